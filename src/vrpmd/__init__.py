@@ -1,0 +1,3 @@
+"""Vehicle routing with multiple deliverymen."""
+
+__version__ = "0.1.0"

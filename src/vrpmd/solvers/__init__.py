@@ -1,0 +1,1 @@
+"""The routing algorithms. `registry.solve` calls any of them the same way."""

@@ -1,0 +1,34 @@
+"""The algorithms by name. Importing this loads none of them."""
+
+from typing import NamedTuple
+
+from vrpmd.errors import InputError
+
+
+class Algorithm(NamedTuple):
+    """Where an algorithm lives, the most stops it takes, and the settings it reads."""
+
+    module: str
+    label: str
+    max_stops: int
+    sections: tuple[str, ...] = ()
+    adds_crew: bool = True
+
+
+ALGORITHMS = {
+    "sav": Algorithm("vrpmd.solvers.savings.sav", "SAV", 10_000, adds_crew=False),
+    "savmd": Algorithm("vrpmd.solvers.savings.savmd", "SAVmd", 10_000, ("savmd",)),
+    "tsvrpmd": Algorithm("vrpmd.solvers.tabu.tsvrpmd", "TSvrpmd", 2_000, ("savmd", "tsvrpmd")),
+}
+DEFAULT_ALGORITHM = "tsvrpmd"
+
+
+def require_size(algorithm: str, stops: int, source: object) -> None:
+    """Refuse a problem above the algorithm's size limit."""
+    limit = ALGORITHMS[algorithm].max_stops
+    if stops > limit:
+        able = [name for name, entry in ALGORITHMS.items() if entry.max_stops >= stops]
+        advice = f"use {' or '.join(able)}" if able else "split it into smaller problems"
+        raise InputError(
+            f"{source}: {stops:,} stops exceed the limit of {limit:,} for {algorithm}; {advice}"
+        )

@@ -1,0 +1,27 @@
+"""Which stops a route could visit at all."""
+
+import numpy as np
+
+from vrpmd.arrays import Floats
+from vrpmd.solvers.base import Data
+
+
+def shortest_round_trips(data: Data) -> Floats:
+    """Per node, a time that no route through it can beat.
+
+    A road matrix may make a detour over other stops quicker than the direct trip, so this takes
+    shortest paths out and back, with the quickest service at each stop passed.
+    """
+    service = data.service.min(axis=1)
+    return _from_depot(data.travel, service) + service + _from_depot(data.travel.T, service)
+
+
+def _from_depot(travel: Floats, service: Floats) -> Floats:
+    """Dijkstra's algorithm on a full matrix."""
+    arrival = travel[0].copy()
+    settled = np.zeros(len(arrival))
+    for _ in arrival:
+        node = np.argmin(arrival + settled)
+        settled[node] = np.inf
+        np.minimum(arrival, arrival[node] + service[node] + travel[node], out=arrival)
+    return arrival

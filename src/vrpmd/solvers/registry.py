@@ -1,0 +1,56 @@
+"""One call for all the algorithms."""
+
+from collections.abc import Callable, Mapping
+from importlib import import_module
+from typing import Any
+
+from vrpmd import validation
+from vrpmd.errors import InputError
+from vrpmd.problem import Problem
+from vrpmd.solution import Solution
+from vrpmd.solvers.assemble import assemble
+from vrpmd.solvers.base import Options
+from vrpmd.solvers.catalogue import ALGORITHMS, DEFAULT_ALGORITHM, require_size
+
+
+def solve(
+    problem: Problem,
+    algorithm: str = DEFAULT_ALGORITHM,
+    *,
+    time_limit: float | None = None,
+    iterations: int | None = None,
+    seed: int = 0,
+    settings: Mapping[str, Mapping[str, Any]] | None = None,
+    progress: Callable[[float, tuple[int, int, int, float]], None] | None = None,
+) -> Solution:
+    """Plan routes: most stops served, then fewest vehicles, fewest deliverymen, least distance.
+
+    Args:
+        problem: what to plan.
+        algorithm: "best", "sav", "savmd", "tsvrpmd" or "mip".
+        time_limit: seconds for "best", "mip" and "tsvrpmd", compilation aside.
+        iterations: a limit for "best" that makes a run repeatable; for "tsvrpmd", the
+            iterations per application.
+        seed: seeds "best" and "mip".
+        settings: the "savmd" and "tsvrpmd" sections of config.yaml, or parts of them.
+        progress: "best" calls it with the fraction done and the best `objective` so far.
+
+    Returns a solution that has passed `check`. Raises `InputError` for unusable arguments and
+    for a problem above the algorithm's size limit.
+    """
+    if algorithm not in ALGORITHMS:
+        raise InputError(f"unknown algorithm {algorithm!r}; choose from {', '.join(ALGORITHMS)}")
+    require_size(algorithm, problem.num_stops, problem.name or "the problem")
+    for section in settings or {}:
+        if section not in ("savmd", "tsvrpmd"):
+            raise InputError(f"settings: unknown section {section!r}; use savmd or tsvrpmd")
+    options = Options(
+        time_limit=None if time_limit is None else validation.positive("time_limit", time_limit),
+        iterations=None if iterations is None else validation.whole("iterations", iterations, 1),
+        seed=validation.whole("seed", seed, 0, 2**31 - 1),
+        settings=settings or {},
+        progress=progress,
+    )
+    entry = ALGORITHMS[algorithm]
+    result = import_module(entry.module).run(problem, options)
+    return assemble(problem, result, algorithm, entry.adds_crew)

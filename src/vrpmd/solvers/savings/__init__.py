@@ -1,0 +1,1 @@
+"""Clarke and Wright savings (SAV) and its extension to crews (SAVmd)."""
