@@ -1,3 +1,59 @@
-"""Vehicle routing with multiple deliverymen."""
+"""Vehicle routing with multiple deliverymen.
+
+The names in `__all__` are the public interface. Everything else may change between releases.
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING
 
 __version__ = "0.1.0"
+
+__all__ = [
+    "InputError",
+    "InputWarning",
+    "Problem",
+    "Route",
+    "Solution",
+    "Unserved",
+    "check",
+    "load",
+    "plot",
+    "read",
+    "save",
+    "solve",
+]
+
+if TYPE_CHECKING:
+    from vrpmd.errors import InputError, InputWarning
+    from vrpmd.feasibility import check
+    from vrpmd.formats.reading import read
+    from vrpmd.formats.route_map import plot
+    from vrpmd.formats.solution_json import load
+    from vrpmd.formats.writing import save
+    from vrpmd.problem import Problem
+    from vrpmd.solution import Route, Solution, Unserved
+    from vrpmd.solvers.registry import solve
+else:
+    # Each is imported on first use, so that `vrpmd --help` does not wait for NumPy.
+    _HOMES = {
+        "InputError": "errors",
+        "InputWarning": "errors",
+        "Problem": "problem",
+        "Route": "solution",
+        "Solution": "solution",
+        "Unserved": "solution",
+        "check": "feasibility",
+        "load": "formats.solution_json",
+        "plot": "formats.route_map",
+        "read": "formats.reading",
+        "save": "formats.writing",
+        "solve": "solvers.registry",
+    }
+
+    def __getattr__(name: str) -> object:
+        if name not in _HOMES:
+            raise AttributeError(f"module 'vrpmd' has no attribute {name!r}")
+        return getattr(import_module(f"vrpmd.{_HOMES[name]}"), name)
+
+    def __dir__() -> list[str]:
+        return [*__all__, "__version__"]

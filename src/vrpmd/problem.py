@@ -19,6 +19,9 @@ TOLERANCE = 1e-9
 DEFAULT_CREW = 3
 LARGEST_CREW = 20
 
+# A matrix for this many stops takes 800 MB.
+MAX_STOPS = 10_000
+
 
 class Problem:
     """One depot, its stops and a fleet of equal vehicles. Row 0 of every array is the depot.

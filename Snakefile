@@ -1,0 +1,21 @@
+# Reproduce Ferreira and Pureza (2012) with `snakemake --cores N`.
+
+
+configfile: "config.yaml"
+
+
+include: "workflow/rules/common.smk"
+include: "workflow/rules/download.smk"
+include: "workflow/rules/solve.smk"
+include: "workflow/rules/paper.smk"
+include: "workflow/rules/check.smk"
+
+
+rule all:
+    """Tables 4 and 5, the deviation plots and the graded claims."""
+    default_target: True
+    input:
+        SOLUTIONS,
+        rules.summary.output,
+        PAPER_OUTPUTS,
+        rules.headline.output,

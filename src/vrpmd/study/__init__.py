@@ -1,0 +1,1 @@
+"""The experiment: its configuration, instances, measures, tables and plots."""

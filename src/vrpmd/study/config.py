@@ -1,0 +1,103 @@
+"""The schema of config.yaml."""
+
+from pathlib import Path
+from typing import Annotated, Any, Self
+
+from pydantic import Field, PositiveFloat, field_validator, model_validator
+
+from vrpmd.problem import DEFAULT_CREW, LARGEST_CREW
+from vrpmd.solvers.savings.switches import Switches
+from vrpmd.solvers.tabu.params import TabuParams
+from vrpmd.study.cases import Case, Scenario, Strict, time_label
+from vrpmd.study.download import Download
+
+DOWNLOADS = Path("data/solomon")
+
+Name = Annotated[str, Field(pattern=r"^[A-Za-z0-9][A-Za-z0-9_.-]*$")]
+
+
+class Base(Strict):
+    """A seed instance: fetched if it has a checksum, and otherwise the user's own file."""
+
+    file: str = Field(min_length=1)
+    sha256: str | None = Field(default=None, pattern=r"^[0-9a-f]{64}$")
+    capacity: PositiveFloat | None = None
+    speed: PositiveFloat | None = None
+
+    @property
+    def path(self) -> Path:
+        """Where the file is read."""
+        return DOWNLOADS / self.file if self.sha256 else Path(self.file)
+
+    @model_validator(mode="after")
+    def _fetched_by_name(self) -> Self:
+        if self.sha256 and Path(self.file).name != self.file:
+            raise ValueError("a base with a checksum is fetched by its file name, without a folder")
+        return self
+
+
+class Config(Strict):
+    """The whole experiment."""
+
+    bases: dict[Name, Base] = Field(min_length=1)
+    scenarios: dict[Name, Scenario] = Field(min_length=1)
+    max_times: list[PositiveFloat] = Field(min_length=1)
+    max_crew: int = Field(default=DEFAULT_CREW, ge=1, le=LARGEST_CREW)
+    only_bases: tuple[str, ...] = ()
+    only_scenarios: tuple[str, ...] = ()
+    download: Download
+    savmd: Switches = Switches()
+    tsvrpmd: TabuParams = TabuParams()
+
+    @field_validator("scenarios", mode="before")
+    @classmethod
+    def _merge_overrides(cls, scenarios: Any) -> Any:
+        """YAML reads the key 1 as a number and `--config` as text; they name one scenario."""
+        if not isinstance(scenarios, dict):
+            return scenarios
+        merged: dict[str, Any] = {}
+        for name, changes in scenarios.items():
+            earlier = merged.get(str(name))
+            both = isinstance(earlier, dict) and isinstance(changes, dict)
+            merged[str(name)] = {**(earlier or {}), **changes} if both else changes
+        return merged
+
+    @field_validator("max_times")
+    @classmethod
+    def _distinct(cls, max_times: list[float]) -> list[float]:
+        if len({time_label(value) for value in max_times}) < len(max_times):
+            raise ValueError("a value is listed twice")
+        return sorted(max_times)
+
+    @model_validator(mode="after")
+    def _selections_exist(self) -> Self:
+        for key in ("bases", "scenarios"):
+            for name in getattr(self, f"only_{key}"):
+                if name not in getattr(self, key):
+                    raise ValueError(f"only_{key}: {name!r} is not among the {key}")
+        return self
+
+    def case(self, base: str, scenario: str, max_time: float) -> Case:
+        """One instance."""
+        return Case(
+            base=base,
+            file=self.bases[base].path,
+            sha256=self.bases[base].sha256,
+            capacity=self.bases[base].capacity,
+            speed=self.bases[base].speed,
+            scenario=scenario,
+            changes=self.scenarios[scenario],
+            max_time=max_time,
+            max_crew=self.max_crew,
+        )
+
+    def cases(self) -> list[Case]:
+        """The instances to run, by scenario, T and base."""
+        return [
+            self.case(base, scenario, max_time)
+            for scenario in self.scenarios
+            if scenario in (self.only_scenarios or self.scenarios)
+            for max_time in self.max_times
+            for base in self.bases
+            if base in (self.only_bases or self.bases)
+        ]

@@ -1,0 +1,68 @@
+"""Jinja, set up so that a LaTeX template reads as LaTeX and no value can break out of it."""
+
+import math
+from pathlib import Path
+from typing import Any
+
+import jinja2
+
+from vrpmd.errors import located
+
+_LATEX = str.maketrans(
+    {character: "\\" + character for character in "&%$#_{}"}
+    | {
+        "\\": r"\textbackslash{}",
+        "~": r"\textasciitilde{}",
+        "^": r"\textasciicircum{}",
+        "<": r"\textless{}",
+        ">": r"\textgreater{}",
+        "[": "{[}",
+        "]": "{]}",
+        "\N{MINUS SIGN}": "$-$",
+        "\N{EN DASH}": "--",
+    }
+)
+
+
+def render(template: Path, **values: Any) -> str:
+    r"""Fill a template, escaping every value.
+
+    LaTeX templates (`.tex.j2`) use \VAR{value} and \BLOCK{statement}; others use Jinja's own marks.
+    """
+    dialect: dict[str, Any] = {"autoescape": ".html" in template.suffixes}
+    if ".tex" in template.suffixes:
+        dialect |= {
+            "variable_start_string": r"\VAR{",
+            "variable_end_string": "}",
+            "block_start_string": r"\BLOCK{",
+            "block_end_string": "}",
+            "comment_start_string": r"\#{",
+            "comment_end_string": "}",
+            "finalize": lambda value: str(value).translate(_LATEX),
+        }
+    environment = jinja2.Environment(
+        loader=jinja2.FileSystemLoader(template.parent),
+        undefined=jinja2.StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+        keep_trailing_newline=True,
+        **dialect,
+    )
+    environment.filters |= {"fixed": fixed, "signed": signed}
+    try:
+        return environment.get_template(template.name).render(values)
+    except jinja2.TemplateError as error:
+        place = f"line {error.lineno}" if isinstance(error, jinja2.TemplateSyntaxError) else None
+        raise located(template, place, str(error.message)) from None
+
+
+def fixed(value: float, decimals: int = 1) -> str:
+    """A number with a true minus sign and no negative zero; a dash if it is undefined."""
+    if math.isnan(value):
+        return "\N{EN DASH}"
+    return f"{value:z,.{decimals}f}".replace("-", "\N{MINUS SIGN}")
+
+
+def signed(value: float, decimals: int = 1) -> str:
+    """Like `fixed`, with a plus sign on what rounds to more than zero."""
+    return ("+" if round(value, decimals) > 0 else "") + fixed(value, decimals)

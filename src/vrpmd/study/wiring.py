@@ -1,0 +1,140 @@
+"""What the Snakemake rules need to name their files and their calls."""
+
+import errno
+import fcntl
+import json
+import os
+import sys
+from collections.abc import Callable, Iterable, Mapping
+from pathlib import Path
+from typing import Any, NoReturn
+
+from pydantic_core import to_json
+
+from vrpmd.errors import InputError, located
+from vrpmd.fingerprint import code_hash
+from vrpmd.formats.reading import Choices, read_instance
+from vrpmd.solvers.catalogue import ALGORITHMS
+from vrpmd.study.cases import Case
+from vrpmd.study.config import Config
+from vrpmd.study.config_loading import read_values, validate
+
+PAPER_ALGORITHMS = ("sav", "savmd", "tsvrpmd")
+
+_BATCH = 6
+
+
+def checked_config(values: Mapping[str, Any], files: Iterable[str]) -> Config:
+    """Validate Snakemake's merged config and the user's own bases, or end the run."""
+    paths = list(dict.fromkeys(os.path.relpath(file) for file in files))
+    try:
+        for path in paths:
+            read_values(Path(path))
+        config = validate(values, " or ".join([*paths, "--config"]))
+        for name, base in config.bases.items():
+            if base.sha256 is None and name in (config.only_bases or config.bases):
+                if not base.path.is_file():
+                    raise located(paths[0], f"bases.{name}.file", f"there is no file {base.path}")
+                instance = read_instance(base.path, Choices())
+                if instance.demand.any() and not (instance.capacity or base.capacity):
+                    raise located(paths[0], f"bases.{name}.capacity", "the file gives none")
+                if instance.geographic and base.speed is None:
+                    raise located(paths[0], f"bases.{name}.speed", "lat and lon need one")
+                for note in instance.notes:
+                    print(f"note: {base.path}: {note}", file=sys.stderr)
+    except InputError as error:
+        _refuse(str(error))
+    return config
+
+
+def call(
+    function: str, uses: Iterable[str] = (), track_code: bool = True, **arguments: Any
+) -> Callable[[Any], str]:
+    """A rule parameter that calls `vrpmd.study.<function>`.
+
+    It changes, and so reruns the job, when the arguments change or any code that the function
+    imports or that the algorithms in `uses` import. Callable arguments get the wildcards.
+    """
+    function = f"vrpmd.study.{function}"
+    modules = function.rsplit(".", 1)[0], *(ALGORITHMS[name].module for name in uses)
+    code = code_hash(*modules) if track_code else None
+
+    def parameter(wildcards: Any) -> str:
+        values = {key: v(wildcards) if callable(v) else v for key, v in arguments.items()}
+        return to_json({"function": function, "code": code, "arguments": values}).decode()
+
+    return parameter
+
+
+def files(**untracked: Any) -> Callable[..., str]:
+    """A rule parameter that passes on the named inputs and outputs.
+
+    Snakemake does not track it, so it also carries arguments that cannot change a result.
+    Inputs whose name begins with `after` only order the jobs.
+    """
+
+    def parameter(wildcards: Any, input: Any, output: Any) -> str:
+        named = {**dict(input.items()), **dict(output.items())}
+        passed = {key: value for key, value in named.items() if not key.startswith("after")}
+        return json.dumps({**passed, **untracked})
+
+    return parameter
+
+
+def solver_options(config: Config, algorithm: str) -> dict[str, Any]:
+    """The arguments of `solve` that the config gives an algorithm."""
+    return {"settings": {name: getattr(config, name) for name in ALGORITHMS[algorithm].sections}}
+
+
+def solution_paths(cases: list[Case], algorithms: Iterable[str]) -> list[str]:
+    """The solution files of these cases, by algorithm."""
+    return [f"results/solutions/{name}/{case.name}.json" for name in algorithms for case in cases]
+
+
+def base_paths(cases: list[Case]) -> list[str]:
+    """The files that these cases read."""
+    return list(dict.fromkeys(str(case.file) for case in cases))
+
+
+def batches(config: Config) -> list[list[str]]:
+    """Bases that share a job, and so its start-up time.
+
+    Fetched bases go in sixes. Any left over, and the user's own, go alone, so that adding or
+    editing one reruns no other.
+    """
+    names = list(dict.fromkeys(case.base for case in config.cases()))
+    fetched = [name for name in names if config.bases[name].sha256]
+    shared = fetched[: len(fetched) - len(fetched) % _BATCH]
+    groups = [shared[start : start + _BATCH] for start in range(0, len(shared), _BATCH)]
+    return groups + [[name] for name in names if name not in shared]
+
+
+def cell(config: Config, bases: list[str]) -> Callable[[Any], list[Case]]:
+    """From the wildcards `scenario` and `max_time` to the cases of these bases."""
+    return lambda w: [config.case(base, w.scenario, float(w.max_time)) for base in bases]
+
+
+def hold_lock() -> None:
+    """Keep a second run out of this folder. Unlike Snakemake's lock, it ends with the process."""
+    descriptor = os.open(".snakemake/vrpmd.lock", os.O_CREAT | os.O_RDWR, 0o666)
+    try:
+        fcntl.flock(descriptor, fcntl.LOCK_EX | fcntl.LOCK_NB)
+    except BlockingIOError:
+        _refuse("another run is working in this folder; wait for it to end")
+    except OSError as error:
+        if error.errno not in (errno.ENOSYS, errno.ENOLCK, errno.ENOTSUP):
+            raise
+        print("note: this file system has no locks; start one run at a time", file=sys.stderr)
+
+
+def announce(paths: Iterable[str], since: float) -> None:
+    """Print those of the closing messages that this run wrote."""
+    for path in map(Path, paths):
+        if path.is_file() and path.stat().st_mtime >= int(since):
+            print("\n" + path.read_text(encoding="utf-8"), flush=True)
+
+
+def _refuse(message: str) -> NoReturn:
+    """Exit at once: Snakemake would wrap an exception, even SystemExit, in a traceback."""
+    print(f"error: {message}", file=sys.stderr, flush=True)
+    os._exit(2)

@@ -1,0 +1,39 @@
+# What all rules share. Each names its files and arguments, and calls the library through JOB.
+
+import re
+import sys
+import time
+
+from snakemake.utils import min_version
+
+from vrpmd.study import wiring
+from vrpmd.study.cases import time_label
+from vrpmd.study.wiring import PAPER_ALGORITHMS, call, files
+
+min_version("9.27")
+
+STARTED = time.time()
+PYTHON = sys.executable
+JOB = (
+    "printf '%s\\n' {params.call:q} {params.files:q}"
+    " | {PYTHON:q} -m vrpmd.study.job 2>&1 | tee {log:q}"
+)
+
+STUDY = wiring.checked_config(config, workflow.configfiles)
+CASES = STUDY.cases()
+BASE_FILES = wiring.base_paths(CASES)
+SOLUTIONS = wiring.solution_paths(CASES, PAPER_ALGORITHMS)
+
+
+wildcard_constraints:
+    scenario="|".join(map(re.escape, STUDY.scenarios)),
+    max_time="|".join(re.escape(time_label(value)) for value in STUDY.max_times),
+    number="4|5",
+
+
+onstart:
+    wiring.hold_lock()
+
+
+onsuccess:
+    wiring.announce(rules.headline.output, since=STARTED)

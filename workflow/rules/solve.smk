@@ -1,0 +1,29 @@
+# One rule per algorithm and batch of bases, with one job per scenario and T.
+
+for algorithm in PAPER_ALGORITHMS:
+    for index, bases in enumerate(wiring.batches(STUDY)):
+
+        rule:
+            name:
+                f"solve_{algorithm}" + (f"_{index + 1}" if index else "")
+            input:
+                after_bases=[str(STUDY.bases[base].path) for base in bases],
+            output:
+                solutions=expand(
+                    "results/solutions/{algorithm}/{base}-s{{scenario}}-T{{max_time}}.json",
+                    algorithm=algorithm,
+                    base=bases,
+                ),
+            log:
+                f"logs/solve/{algorithm}/{bases[0]}-s{{scenario}}-T{{max_time}}.log",
+            params:
+                call=call(
+                    "solving.solve_cases",
+                    uses=[algorithm],
+                    algorithm=algorithm,
+                    cases=wiring.cell(STUDY, bases),
+                    options=wiring.solver_options(STUDY, algorithm),
+                ),
+                files=files(),
+            shell:
+                JOB
