@@ -18,11 +18,20 @@ def write(problem: Problem, solution: Solution, path: Path) -> None:
     for vehicle, visits in enumerate(schedules(problem, solution), 1):
         route = solution.routes[vehicle - 1]
         shared = {"vehicle": vehicle, "crew": route.crew}
-        totals = {"distance": route.distance, "duration": visits[-1].arrival, "load": visits[0].load}
+        totals = {
+            "distance": route.distance,
+            "duration": visits[-1].arrival,
+            "load": visits[0].load,
+        }
         line = [points[visit.node] for visit in visits]
         features.append(_feature("LineString", line, kind="route", **shared, **totals))
         for order, (node, arrival, departure, _) in enumerate(visits[1:-1], 1):
-            halt = {"id": problem.ids[node], "order": order, "arrival": arrival, "departure": departure}
+            halt = {
+                "id": problem.ids[node],
+                "order": order,
+                "arrival": arrival,
+                "departure": departure,
+            }
             features.append(_feature("Point", points[node], kind="stop", **shared, **halt))
     node_of = node_numbers(problem)
     for stop in solution.unserved:

@@ -32,7 +32,9 @@ def read_matrix(path: Path, instance: Instance) -> Floats:
     while count > size and _is_title(first, size):
         count, first = count - 1, next(rows)
     if count == size + 1 and len(first.cells) in (size, size + 1):
-        columns = _nodes([Row(first.place, [cell]) for cell in first.cells[-size:]], node_of, source)
+        columns = _nodes(
+            [Row(first.place, [cell]) for cell in first.cells[-size:]], node_of, source
+        )
         first = next(rows)
     elif count != size:
         cause = f"the matrix has {count} rows, but {instance.source} has {size} with the depot"
@@ -86,7 +88,9 @@ def _nodes(labels: list[Row], node_of: dict[str, int], source: str) -> list[int]
     for place, (label,) in labels:
         if label not in node_of or uses[label] > 1:
             fault = "is repeated" if label in node_of else "is no stop's id"
-            cause = f"{label!r} {fault}; a matrix for these stops is {len(node_of)} by {len(node_of)}"
+            cause = (
+                f"{label!r} {fault}; a matrix for these stops is {len(node_of)} by {len(node_of)}"
+            )
             raise located(source, place, f"{cause}, apart from its ids")
     return [node_of[label.cells[0]] for label in labels]
 

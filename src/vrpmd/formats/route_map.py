@@ -3,7 +3,7 @@
 import math
 import warnings
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from vrpmd.errors import InputError, InputWarning
 from vrpmd.feasibility import check
@@ -36,7 +36,7 @@ def plot(problem: Problem, solution: Solution, axes: "Axes | None" = None) -> "F
     _draw_routes(axes, problem, solution)
     if problem.num_stops <= _MOST_NAMED_STOPS:
         for stop, (x, y) in zip(problem.ids, problem.coordinates, strict=True):
-            offset = {"xytext": (4, 4), "textcoords": "offset points"}
+            offset: dict[str, Any] = {"xytext": (4, 4), "textcoords": "offset points"}
             axes.annotate(_line(stop), (x, y), size=6.5, color="0.25", parse_math=False, **offset)
 
     totals = (
@@ -81,8 +81,12 @@ def _draw_routes(axes: "Axes", problem: Problem, solution: Solution) -> None:
         colour = colormaps["tab20"](2 * index % 20 + index // 10 % 2)
         label = f"Vehicle {index + 1}, crew {route.crew}" if listed else None
         axes.plot(x, y, color=colour, linewidth=size / 8, alpha=0.6)
-        style = {"marker": _marker(route.crew), "markersize": size, "linewidth": size / 4}
-        axes.plot(x[1:-1], y[1:-1], color=colour, label=label, **style)  # type: ignore[arg-type]
+        style: dict[str, Any] = {
+            "marker": _marker(route.crew),
+            "markersize": size,
+            "linewidth": size / 4,
+        }
+        axes.plot(x[1:-1], y[1:-1], color=colour, label=label, **style)
     for crew in [] if listed else sorted({route.crew for route in solution.routes}):
         axes.plot([], [], _marker(crew), color="0.4", label=f"Crew of {crew}")
     if solution.unserved:

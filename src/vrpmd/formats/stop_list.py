@@ -148,7 +148,9 @@ class _Table:
                 marks = {"," if "," in cell else "."}
             if cell or is_position or index != depot:
                 where = self.source, row.place
-                values[index] = decimal(cell, marks, self.sheet.delimiter, name, *where, is_position)
+                values[index] = decimal(
+                    cell, marks, self.sheet.delimiter, name, *where, is_position
+                )
             if abs(values[index]) > _DEGREES.get(name, np.inf):
                 raise self._refusal(row, f"{name} is {cell}, beyond {_DEGREES[name]} degrees")
         return values

@@ -1,0 +1,7 @@
+"""`python -m vrpmd` is the `vrpmd` command."""
+
+import sys
+
+from vrpmd.cli.main import main
+
+sys.exit(main())

@@ -1,0 +1,110 @@
+"""The command line."""
+
+import argparse
+import math
+from collections.abc import Callable
+from pathlib import Path
+
+from vrpmd import __version__
+from vrpmd.solvers.catalogue import ALGORITHMS, DEFAULT_ALGORITHM
+
+
+def parse(argv: list[str]) -> argparse.Namespace:
+    """Parse the arguments, or exit with help or an error."""
+    parser = argparse.ArgumentParser(
+        prog="vrpmd",
+        description="Plan routes for a limited fleet whose vehicles may carry extra deliverymen.",
+        allow_abbrev=False,
+    )
+    parser.add_argument("--version", action="version", version=f"vrpmd {__version__}")
+    commands = parser.add_subparsers(dest="command", required=True, metavar="COMMAND")
+
+    def command(name: str, summary: str) -> argparse.ArgumentParser:
+        return commands.add_parser(name, help=summary, description=summary, allow_abbrev=False)
+
+    solve = command("solve", "plan the routes for a file of stops")
+    _add_problem(solve)
+    _add_search(solve)
+    _add_output(solve)
+
+    check = command("check", "verify a solution, and name each violation (exit status 1)")
+    _add_problem(check)
+    check.add_argument("solution", type=Path, metavar="SOLUTION", help="a JSON solution")
+
+    reproduce = command("reproduce", "lay out the paper's experiment in a folder, and run it")
+    reproduce.add_argument("folder", type=Path, metavar="DIR", help="created if need be")
+    reproduce.add_argument(
+        "snakemake",
+        nargs=argparse.REMAINDER,
+        metavar="...",
+        help="Snakemake's own arguments and targets; by default it uses all cores",
+    )
+    return parser.parse_args(argv)
+
+
+def _add_problem(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "file", type=Path, metavar="FILE", help="a Solomon or VRPLIB file, or stops as CSV or xlsx"
+    )
+    add = parser.add_argument_group("the problem; these override the file").add_argument
+    add("--fleet", type=_whole(1), metavar="F", help="vehicles (default: one per stop)")
+    add("--capacity", type=_positive, metavar="Q", help="load per vehicle")
+    add("--max-time", type=_positive, metavar="T", help="longest route, travel plus service")
+    add("--max-crew", type=_whole(1), metavar="L", help="largest crew, with driver (default: 3)")
+    add("--scenario", metavar="N", help="apply a scenario: the paper's are 1 to 6")
+    add("--config", type=Path, metavar="FILE", help="take scenarios and parameters from here")
+    add("--speed", type=_positive, metavar="V", help="km/h for lat and lon; else default 1")
+    add("--depot", metavar="ID", help="its row (default: the one called depot, or the first)")
+    add("--matrix", type=Path, metavar="FILE", help="road distances, from row to column")
+    add("--time-matrix", type=Path, metavar="FILE", help="travel times, from row to column")
+
+
+def _add_search(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument_group("the search").add_argument
+    limits = ", ".join(f"{name} ({entry.max_stops:,})" for name, entry in ALGORITHMS.items())
+    add(
+        "--algorithm",
+        type=str.lower,
+        choices=ALGORITHMS,
+        default=DEFAULT_ALGORITHM,
+        metavar="NAME",
+        help=f"with the most stops each takes: {limits}; default: %(default)s",
+    )
+    add("--time-limit", type=_positive, metavar="SECONDS", help="default: 5 for best, 60 for mip")
+    add("--iterations", type=_whole(1), metavar="N", help="in place of a time limit: repeatable")
+    add("--seed", type=_whole(0), default=0, metavar="K", help="default: %(default)s")
+
+
+def _add_output(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument_group("the output").add_argument
+    add("--json", action="store_true", help="print the solution as JSON, not the summary")
+    add(
+        "-o",
+        "--output",
+        type=Path,
+        action="append",
+        default=[],
+        metavar="FILE",
+        help="also write .json, .csv or .xlsx (route sheets), .png or .pdf (map), or .geojson; "
+        "may be repeated",
+    )
+    add("--export-model", type=Path, metavar="FILE", help="write model (1)-(11) as .lp or .mps")
+
+
+def _positive(text: str) -> float:
+    try:
+        value = float(text)
+    except ValueError:
+        value = math.nan
+    if not value > 0:
+        raise argparse.ArgumentTypeError(f"must be a number above 0, not {text!r}")
+    return value
+
+
+def _whole(least: int) -> Callable[[str], int]:
+    def convert(text: str) -> int:
+        if not text.isdecimal() or int(text) < least:
+            raise argparse.ArgumentTypeError(f"must be a whole number from {least}, not {text!r}")
+        return int(text)
+
+    return convert

@@ -1,0 +1,20 @@
+"""`vrpmd reproduce`."""
+
+import os
+import sys
+from argparse import Namespace
+
+from vrpmd.study.layout import lay_out
+
+_SETS_CORES = ("--cores", "-c", "--jobs", "-j", "--profile")
+
+
+def run(arguments: Namespace) -> int:
+    """Lay the workflow out, and become Snakemake, so that its signals and status are its own."""
+    for name in lay_out(arguments.folder):
+        print(f"note: keeping your version of {arguments.folder / name}", file=sys.stderr)
+    given = any(argument.startswith(_SETS_CORES) for argument in arguments.snakemake)
+    command = [sys.executable, "-m", "snakemake", *([] if given else ["--cores", "all"])]
+    sys.stderr.flush()
+    os.chdir(arguments.folder)
+    os.execv(sys.executable, [*command, *arguments.snakemake])
