@@ -16,11 +16,13 @@ class Algorithm(NamedTuple):
 
 
 ALGORITHMS = {
+    "best": Algorithm("vrpmd.solvers.best.phases", "best", 10_000, ("savmd",)),
     "sav": Algorithm("vrpmd.solvers.savings.sav", "SAV", 10_000, adds_crew=False),
     "savmd": Algorithm("vrpmd.solvers.savings.savmd", "SAVmd", 10_000, ("savmd",)),
     "tsvrpmd": Algorithm("vrpmd.solvers.tabu.tsvrpmd", "TSvrpmd", 2_000, ("savmd", "tsvrpmd")),
+    "mip": Algorithm("vrpmd.solvers.mip.lexicographic", "MIP", 200, ("savmd",)),
 }
-DEFAULT_ALGORITHM = "tsvrpmd"
+DEFAULT_ALGORITHM = "best"
 
 
 def require_size(algorithm: str, stops: int, source: object) -> None:

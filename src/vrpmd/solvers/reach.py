@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from vrpmd.arrays import Floats
+from vrpmd.arrays import Floats, Ints
 from vrpmd.solvers.base import Data
 
 
@@ -25,3 +25,11 @@ def _from_depot(travel: Floats, service: Floats) -> Floats:
         settled[node] = np.inf
         np.minimum(arrival, arrival[node] + service[node] + travel[node], out=arrival)
     return arrival
+
+
+def usable_stops(data: Data) -> Ints:
+    """The stops that are neither too heavy nor too far for every route."""
+    near = data.travel[0] + data.travel[:, 0] + data.service.min(axis=1) <= data.max_time
+    if not near.all():
+        near = shortest_round_trips(data) <= data.max_time
+    return np.flatnonzero((near & (data.demand <= data.capacity))[1:]) + 1

@@ -9,7 +9,7 @@ from vrpmd.solvers.base import Data, Tour
 from vrpmd.solvers.jit import helper, inline
 
 # Savings that agree to nine decimals are equal.
-_RESOLUTION = 1e9
+RESOLUTION = 1e9
 
 
 class Routes(NamedTuple):
@@ -79,7 +79,7 @@ def beats(one: Rank, other: Rank) -> bool:
 def saving(data: Data, i: int, j: int) -> float:
     """Clarke and Wright's d(i, 0) + d(0, j) - d(i, j), in units of the resolution."""
     gain = data.distance[i, 0] + data.distance[0, j] - data.distance[i, j]
-    return float(np.rint(gain * _RESOLUTION))
+    return float(np.rint(gain * RESOLUTION))
 
 
 @inline

@@ -1,0 +1,1 @@
+"""The paper's model (1)-(11), solved by HiGHS."""

@@ -1,0 +1,213 @@
+"""SAV and SAVmd in their plain form, under each reading of the paper and any order of ties.
+
+This goes through the sorted list of all savings, and resumes SAV in full for every candidate.
+It serves the sensitivity study, and is the yardstick for the quicker `sav` and `savmd`.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from vrpmd.arrays import Ints
+from vrpmd.solvers.base import Data, Tour
+from vrpmd.solvers.jit import helper, kernel
+from vrpmd.solvers.savings.routes import RESOLUTION, Routes, can_join, direct_trips, join, largest
+from vrpmd.solvers.savings.switches import Switches
+
+VERSIONS = ("parallel", "reversing", "sequential")
+
+
+class Reading(NamedTuple):
+    """A version of SAV, and the switches of SAVmd.
+
+    parallel    the best feasible join overall (ours)
+    reversing   the same, and a route may be turned round for it
+    sequential  one route at a time, from the best feasible join until it can grow no more
+    """
+
+    version: str = VERSIONS[0]
+    switches: Switches = Switches()
+
+
+class _Rules(NamedTuple):
+    reversing: bool
+    sequential: bool
+    enough: int
+    steps: int
+
+
+class _Scratch(NamedTuple):
+    trial: Routes
+    best: Routes
+    slot_of: Ints  # [stop]: its route, if it is the first or last stop of one
+    live: Ints  # the pairs that may still be joined
+    routes_of_size: Ints
+
+
+def sorted_pairs(data: Data, seed: int | None) -> Ints:
+    """All (i, j) by falling saving. Ties go by i and j, or in the order that a seed gives."""
+    i, j = np.nonzero(~np.eye(len(data.demand) - 1, dtype=bool)) + np.ones((2, 1), np.int64)
+    saving = np.rint((data.distance[i, 0] + data.distance[0, j] - data.distance[i, j]) * RESOLUTION)
+    # NumPy keeps the raw stream of a bit generator the same from one version to the next.
+    ties = np.arange(len(i)) if seed is None else np.random.PCG64(seed).random_raw(len(i))
+    return np.column_stack([i, j])[np.lexsort((ties, -saving))]
+
+
+def construct(data: Data, pairs: Ints, reading: Reading, add_crew: bool) -> list[Tour]:
+    """The routes of SAVmd or, without `add_crew`, of SAV."""
+    routes, trial, best = (
+        direct_trips(data, 1, data.max_crew if add_crew else 1) for _ in range(3)
+    )
+    nodes = len(data.demand)
+    scratch = _Scratch(
+        trial, best, np.zeros(nodes, np.int64), pairs.copy(), np.zeros(nodes, np.int64)
+    )
+    enough = 0 if reading.switches.continue_within_fleet else data.fleet
+    rules = _Rules(
+        reversing=reading.version == "reversing",
+        sequential=reading.version == "sequential",
+        enough=enough if add_crew else nodes,
+        steps=data.max_crew if reading.switches.try_larger_crews else 1,
+    )
+    _construct(data, routes, scratch, rules)
+    return largest(routes, data.fleet)
+
+
+@kernel
+def _construct(data: Data, routes: Routes, scratch: _Scratch, rules: _Rules) -> None:
+    _resume(data, routes, scratch, scratch.live, rules)
+    count = len(scratch.live)
+    while _count_routes(routes, scratch) > rules.enough:
+        count = _drop_inner_pairs(routes, scratch, count, rules)
+        most = 0
+        for slot in range(1, len(routes.size)):
+            top = min(routes.crew[slot] + rules.steps, data.max_crew) if routes.size[slot] else 0
+            for crew in range(routes.crew[slot] + 1, top + 1):
+                _copy(routes, scratch.trial)
+                scratch.trial.crew[slot] = crew
+                if _resume(data, scratch.trial, scratch, scratch.live[:count], rules):
+                    served = _served(data, scratch.trial, scratch)
+                    if served > most:
+                        most = served
+                        _copy(scratch.trial, scratch.best)
+                    break
+        if not most:
+            return
+        _copy(scratch.best, routes)
+
+
+@helper
+def _resume(data: Data, routes: Routes, scratch: _Scratch, pairs: Ints, rules: _Rules) -> bool:
+    """Make the first feasible join in the list until there is none; say whether any was made."""
+    slot_of, growing, joined, index = scratch.slot_of, 0, False, 0
+    _find_ends(routes, slot_of)
+    while index < len(pairs) or growing:
+        if index == len(pairs):
+            growing = index = 0
+        i, j = pairs[index, 0], pairs[index, 1]
+        a, b = slot_of[i], slot_of[j]
+        index += 1
+        if not a or not b or a == b or (growing and a != growing and b != growing):
+            continue
+        turn_a, turn_b = routes.last[a] != i, b != j
+        if (turn_a or turn_b) and not (rules.reversing and _fits_turned(data, routes, a, b, i, j)):
+            continue
+        a = _turn(data, routes, a) if turn_a else a
+        b = _turn(data, routes, b) if turn_b else b
+        if turn_a or turn_b or can_join(data, routes, a, b):
+            join(data, routes, a, b)
+            _find_ends(routes, slot_of)
+            growing, joined, index = a if rules.sequential else 0, True, 0
+    return joined
+
+
+@helper
+def _fits_turned(data: Data, routes: Routes, a: int, b: int, i: int, j: int) -> bool:
+    """Whether `a` ending in i and `b` starting with j make a feasible route."""
+    mode = max(routes.crew[a], routes.crew[b]) - 1
+    time = routes.service[a, mode] + routes.service[b, mode]
+    if routes.load[a] + routes.load[b] > data.capacity or time > data.max_time:
+        return False
+    time += routes.travel[a] if routes.last[a] == i else _travel_backwards(data, routes, a)
+    time += routes.travel[b] if b == j else _travel_backwards(data, routes, b)
+    return time + data.travel[i, j] - data.travel[i, 0] - data.travel[0, j] <= data.max_time
+
+
+@helper
+def _travel_backwards(data: Data, routes: Routes, slot: int) -> float:
+    travel, node = data.travel[slot, 0], slot
+    while node:
+        travel += data.travel[routes.successor[node], node]
+        node = routes.successor[node]
+    return travel
+
+
+@helper
+def _turn(data: Data, routes: Routes, slot: int) -> int:
+    """Reverse a route, which moves it to the slot of its new first stop."""
+    new = routes.last[slot]
+    routes.travel[new] = _travel_backwards(data, routes, slot)
+    previous, node = 0, slot
+    while node:
+        following = routes.successor[node]
+        routes.successor[node], previous, node = previous, node, following
+    routes.first[new], routes.last[new] = new, slot
+    routes.size[new], routes.size[slot] = routes.size[slot], 0
+    routes.crew[new], routes.load[new] = routes.crew[slot], routes.load[slot]
+    for mode in range(data.max_crew):
+        routes.service[new, mode] = routes.service[slot, mode]
+    return new
+
+
+@helper
+def _find_ends(routes: Routes, slot_of: Ints) -> None:
+    for node in range(len(slot_of)):
+        slot_of[node] = 0
+    for slot in range(1, len(slot_of)):
+        if routes.size[slot]:
+            slot_of[slot] = slot_of[routes.last[slot]] = slot
+
+
+@helper
+def _drop_inner_pairs(routes: Routes, scratch: _Scratch, count: int, rules: _Rules) -> int:
+    """A stop inside a route stays inside, so its pairs leave the list. Return how many remain."""
+    _find_ends(routes, scratch.slot_of)
+    kept = 0
+    for index in range(count):
+        i, j = scratch.live[index, 0], scratch.live[index, 1]
+        a, b = scratch.slot_of[i], scratch.slot_of[j]
+        if a and b and (rules.reversing or (routes.last[a] == i and b == j)):
+            scratch.live[kept, 0], scratch.live[kept, 1] = i, j
+            kept += 1
+    return kept
+
+
+@helper
+def _count_routes(routes: Routes, scratch: _Scratch) -> int:
+    """Fill in `routes_of_size`, and return the number of routes."""
+    for size in range(len(routes.size)):
+        scratch.routes_of_size[size] = 0
+    for size in routes.size:
+        scratch.routes_of_size[size] += 1
+    return len(routes.size) - scratch.routes_of_size[0]
+
+
+@helper
+def _served(data: Data, routes: Routes, scratch: _Scratch) -> int:
+    _count_routes(routes, scratch)
+    served, vehicles = 0, data.fleet
+    for size in range(len(routes.size) - 1, 0, -1):
+        taken = min(vehicles, scratch.routes_of_size[size])
+        served, vehicles = served + taken * size, vehicles - taken
+    return served
+
+
+@helper
+def _copy(source: Routes, target: Routes) -> None:
+    for slot in range(len(source.size)):
+        target.first[slot], target.last[slot] = source.first[slot], source.last[slot]
+        target.size[slot], target.crew[slot] = source.size[slot], source.crew[slot]
+        target.load[slot], target.travel[slot] = source.load[slot], source.travel[slot]
+        target.successor[slot] = source.successor[slot]
+        for mode in range(source.service.shape[1]):
+            target.service[slot, mode] = source.service[slot, mode]
