@@ -9,6 +9,9 @@ include: "workflow/rules/download.smk"
 include: "workflow/rules/solve.smk"
 include: "workflow/rules/paper.smk"
 include: "workflow/rules/check.smk"
+include: "workflow/rules/exact.smk"
+include: "workflow/rules/sensitivity.smk"
+include: "workflow/rules/report.smk"
 
 
 rule all:

@@ -65,3 +65,30 @@ tsvrpmd:
     - {above: 25, tolerances: [4, 6, 5, 7], sigma: 1}
   descent: {tolerances: [4, 6, 5, 7], sigma: 1} # mean cost fell by more than ST
   improvement: {tolerances: [4, 6, 5, 7], sigma: 2} # the last stage found a new best solution
+
+# `snakemake best_known`
+best_known:
+  iterations: 800000 # of the `best` search, per instance
+  seed: 0
+  proof_seconds: 15 # per attempt to show that some improvement is impossible
+
+# `snakemake optimum` runs every scenario at the shortest T on the first stops of each base.
+optimum:
+  stops: [10, 15] # at most 18
+  mip_seconds: 5
+  best_iterations: 20000
+
+# `snakemake sensitivity` and `snakemake tabu_sensitivity`
+sensitivity:
+  tie_orders: 30 # seeded orders of equal savings, besides the order by stop number
+  tabu_iterations: 1000 # per application, in place of tsvrpmd.iterations
+  tabu_variants: # each changes some keys of `tsvrpmd`
+    fixed_standard: {adaptive: false}
+    fixed_minimum: {adaptive: false, standard: [1, 2, 1, 2]}
+    fixed_large: {adaptive: false, standard: [4, 6, 5, 7]}
+    tenure_10: {tenure: 10}
+    tenure_40: {tenure: 40}
+    horizon_15: {horizon: 15}
+    horizon_150: {horizon: 150}
+    threshold_5: {stagnation_threshold: 5}
+    no_insertion_trials: {insertion_trials: 0}

@@ -6,6 +6,7 @@ import time
 
 from snakemake.utils import min_version
 
+from vrpmd.solvers.catalogue import ALGORITHMS
 from vrpmd.study import wiring
 from vrpmd.study.cases import time_label
 from vrpmd.study.wiring import PAPER_ALGORITHMS, call, files
@@ -21,6 +22,7 @@ JOB = (
 
 STUDY = wiring.checked_config(config, workflow.configfiles)
 CASES = STUDY.cases()
+SCENARIOS = list(dict.fromkeys(case.scenario for case in CASES))
 BASE_FILES = wiring.base_paths(CASES)
 SOLUTIONS = wiring.solution_paths(CASES, PAPER_ALGORITHMS)
 

@@ -1,6 +1,7 @@
 # From the solutions to the paper's tables and plots.
 
 FIGURE_FORMATS = ["pdf", "png"]
+TABLE_TEMPLATE = "workflow/templates/table.tex.j2"
 
 
 rule summary:
@@ -40,7 +41,7 @@ rule table:
     """Table 4 or 5 as LaTeX, Markdown and CSV."""
     input:
         runs=rules.summary.output.runs,
-        template="workflow/templates/table.tex.j2",
+        template=TABLE_TEMPLATE,
     output:
         tex="paper_tables/table{number}.tex",
         markdown="paper_tables/table{number}.md",

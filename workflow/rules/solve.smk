@@ -1,19 +1,15 @@
 # One rule per algorithm and batch of bases, with one job per scenario and T.
 
-for algorithm in PAPER_ALGORITHMS:
+for algorithm in (*PAPER_ALGORITHMS, "best"):
     for index, bases in enumerate(wiring.batches(STUDY)):
 
         rule:
             name:
-                f"solve_{algorithm}" + (f"_{index + 1}" if index else "")
+                wiring.rule_name(f"solve_{algorithm}", index)
             input:
                 after_bases=[str(STUDY.bases[base].path) for base in bases],
             output:
-                solutions=expand(
-                    "results/solutions/{algorithm}/{base}-s{{scenario}}-T{{max_time}}.json",
-                    algorithm=algorithm,
-                    base=bases,
-                ),
+                solutions=wiring.solution_patterns(algorithm, bases),
             log:
                 f"logs/solve/{algorithm}/{bases[0]}-s{{scenario}}-T{{max_time}}.log",
             params:

@@ -1,5 +1,6 @@
 """The paper's instances: a base file under a scenario and a route time limit."""
 
+import hashlib
 from pathlib import Path
 
 import numpy as np
@@ -80,6 +81,14 @@ class Case(Strict):
         if len(instance.ids) < 2:
             raise located(self.file, None, "a base needs at least one stop")
         return self.changes.apply(instance.problem(self.max_crew, self.speed), self.name)
+
+
+def digest(problem: Problem) -> str:
+    """A hash of a problem's numbers, which tells whether a stored result is still about it."""
+    limits = np.array([problem.capacity, problem.max_time, problem.fleet])
+    arrays = problem.distance, problem.travel_time, problem.demand, problem.service, limits
+    content = b"".join(array.round(6).astype("<f8").tobytes() for array in arrays)
+    return hashlib.sha256(content).hexdigest()[:16]
 
 
 def time_label(max_time: float) -> str:

@@ -1,12 +1,15 @@
 """Grading the figures that the paper's text quotes against ours."""
 
 import math
+from collections.abc import Mapping
 from decimal import Decimal
 from itertools import product
 from pathlib import Path
+from typing import Any
 
 import pandas as pd
 
+from vrpmd.solvers.catalogue import ALGORITHMS
 from vrpmd.study.measures import CELL, cells, read_runs
 from vrpmd.study.summary import INSTANCE, read_csv, write_csv
 
@@ -18,6 +21,7 @@ PAPER_CELLS = tuple(product("123456", ("210", "270", "330")))
 
 _EXACT, _CLOSE, _CLOSE_CREW = 0.1, 2.5, 0.15
 _ROUNDING = 1e-9
+_MEASURES = {"served_pct": "served %", "fleet_pct": "fleet %", "crew_per_vehicle": "mean crew"}
 
 
 def write_claims(runs: Path, published: Path, claims: Path) -> None:
@@ -73,6 +77,15 @@ def verdict(published: str, ours: float, relation: str, measure: str) -> str:
     return (
         "close" if gap <= (_CLOSE_CREW if measure == "crew_per_vehicle" else _CLOSE) else "differs"
     )
+
+
+def describe(claim: Mapping[Any, Any]) -> str:
+    """A claim in a few words, such as `SAVmd served %, scenario 1, T 330`."""
+    measure = claim["measure"]
+    what = _MEASURES.get(measure) or f"{measure.removesuffix('_dev').replace('_', ' ')} deviation"
+    overall = pd.isna(claim["scenario"])
+    where = "overall" if overall else f"scenario {claim['scenario']}, T {claim['max_time']}"
+    return f"{ALGORITHMS[claim['algorithm']].label} {what}, {where}"
 
 
 def tally(claims: pd.DataFrame) -> str:

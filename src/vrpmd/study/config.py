@@ -3,7 +3,14 @@
 from pathlib import Path
 from typing import Annotated, Any, Self
 
-from pydantic import Field, PositiveFloat, field_validator, model_validator
+from pydantic import (
+    Field,
+    PositiveFloat,
+    PositiveInt,
+    ValidationError,
+    field_validator,
+    model_validator,
+)
 
 from vrpmd.problem import DEFAULT_CREW, LARGEST_CREW
 from vrpmd.solvers.savings.switches import Switches
@@ -36,6 +43,30 @@ class Base(Strict):
         return self
 
 
+class BestKnown(Strict):
+    """The effort behind `snakemake best_known`."""
+
+    iterations: PositiveInt = 800_000
+    seed: int = Field(default=0, ge=0, lt=2**31)
+    proof_seconds: PositiveFloat = 15
+
+
+class Optimum(Strict):
+    """The cuts and the effort of `snakemake optimum`."""
+
+    stops: tuple[Annotated[int, Field(ge=1, le=18)], ...] = Field(default=(10, 15), min_length=1)
+    mip_seconds: PositiveFloat = 5
+    best_iterations: PositiveInt = 20_000
+
+
+class Sensitivity(Strict):
+    """The tie orders of `snakemake sensitivity`, and the variants of `tabu_sensitivity`."""
+
+    tie_orders: PositiveInt = 30
+    tabu_iterations: PositiveInt = 1_000
+    tabu_variants: dict[Name, dict[str, Any]] = Field(default_factory=dict)
+
+
 class Config(Strict):
     """The whole experiment."""
 
@@ -48,6 +79,9 @@ class Config(Strict):
     download: Download
     savmd: Switches = Switches()
     tsvrpmd: TabuParams = TabuParams()
+    best_known: BestKnown = BestKnown()
+    optimum: Optimum = Optimum()
+    sensitivity: Sensitivity = Sensitivity()
 
     @field_validator("scenarios", mode="before")
     @classmethod
@@ -76,6 +110,22 @@ class Config(Strict):
                 if name not in getattr(self, key):
                     raise ValueError(f"only_{key}: {name!r} is not among the {key}")
         return self
+
+    @model_validator(mode="after")
+    def _variants_are_parameters(self) -> Self:
+        for name in self.sensitivity.tabu_variants:
+            try:
+                self.tabu_variant(name)
+            except ValidationError as error:
+                fault = error.errors()[0]
+                key = ".".join(map(str, ("sensitivity.tabu_variants", name, *fault["loc"])))
+                raise ValueError(f"{key}: {fault['msg']}") from None
+        return self
+
+    def tabu_variant(self, name: str) -> TabuParams:
+        """The tabu parameters of the sensitivity study, with a variant's changes if it has any."""
+        values = self.tsvrpmd.model_dump() | {"iterations": self.sensitivity.tabu_iterations}
+        return TabuParams.model_validate(values | self.sensitivity.tabu_variants.get(name, {}))
 
     def case(self, base: str, scenario: str, max_time: float) -> Case:
         """One instance."""

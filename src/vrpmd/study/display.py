@@ -1,12 +1,15 @@
 """A table as text, ready for any of the output formats."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import zip_longest
 from pathlib import Path
 
+import pandas as pd
 from tabulate import tabulate
 
 from vrpmd.formats.atomic import write_text
-from vrpmd.study.templating import render
+from vrpmd.study.templating import render, signed
 
 LABELS = {
     "served": "Stops served",
@@ -15,6 +18,7 @@ LABELS = {
     "distance": "Distance",
     "route_time": "Route time",
 }
+SHORT_LABELS = dict(zip(LABELS, ("SERV", "VEH", "DLVM", "DIST", "TIME"), strict=True))
 
 
 @dataclass(frozen=True)
@@ -26,12 +30,15 @@ class Table:
     header: list[str]
     align: str
     groups: list[list[list[str]]]
+    spans: Sequence[tuple[str, int]] = ()  # titles above the header, each over some columns
 
     def markdown(self) -> str:
         """The caption and a pipe table."""
+        titles = [title for title, width in self.spans for _ in range(width)]
+        header = [" ".join(pair).strip() for pair in zip_longest(titles, self.header, fillvalue="")]
         body = tabulate(
             [row for group in self.groups for row in group],
-            self.header,
+            header,
             tablefmt="pipe",
             disable_numparse=True,
             colalign=["left" if side == "l" else "right" for side in self.align],
@@ -42,6 +49,13 @@ class Table:
         """Write the LaTeX and Markdown forms."""
         write_text(tex, render(template, table=self))
         write_text(markdown, self.markdown())
+
+
+def signed_cells(frame: pd.DataFrame) -> list[list[list[str]]]:
+    """Deviations indexed by scenario and T as groups of rows, with a last row of means."""
+    cells = zip(frame.index, frame.to_numpy(), strict=True)
+    rows = [[*cell, *map(signed, values)] for cell, values in cells]
+    return by_scenario([*rows, ["Mean", "", *map(signed, frame.mean(skipna=False))]])
 
 
 def by_scenario(rows: list[list[str]]) -> list[list[list[str]]]:

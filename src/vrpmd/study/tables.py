@@ -5,7 +5,7 @@ from pathlib import Path
 import pandas as pd
 
 from vrpmd.solvers.catalogue import ALGORITHMS
-from vrpmd.study.display import Table, by_scenario
+from vrpmd.study.display import SHORT_LABELS, Table, by_scenario
 from vrpmd.study.measures import MEASURES, TABLES, cells, read_runs
 from vrpmd.study.summary import write_csv
 from vrpmd.study.templating import fixed, signed
@@ -43,10 +43,10 @@ def replica(number: int, runs: pd.DataFrame) -> Table:
         if "cpu" in row:
             texts.append(fixed(row["cpu"], 2))
         rows.append([row["scenario"], row["max_time"], *texts])
-    header = ["Scenario", "T", "SERV", "VEH", "DLVM", "DIST", "TIME"] + ["CPU"] * (number == 5)
+    header = ["Scenario", "T", *SHORT_LABELS.values()] + ["CPU"] * (number == 5)
     caption = (
         f"Replica of Table {number}: percent deviation of {algorithm} from {baseline}, as a mean "
-        f"over {runs['base'].nunique()} base(s). In parentheses, the percentage of stops served "
+        "over the bases. In parentheses, the percentage of stops served "
         f"and of the fleet used ({baseline} / {algorithm})."
     )
     if number == 5:

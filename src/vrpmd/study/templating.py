@@ -1,6 +1,7 @@
 """Jinja, set up so that a LaTeX template reads as LaTeX and no value can break out of it."""
 
 import math
+import re
 from pathlib import Path
 from typing import Any
 
@@ -38,7 +39,7 @@ def render(template: Path, **values: Any) -> str:
             "block_end_string": "}",
             "comment_start_string": r"\#{",
             "comment_end_string": "}",
-            "finalize": lambda value: str(value).translate(_LATEX),
+            "finalize": _latex,
         }
     environment = jinja2.Environment(
         loader=jinja2.FileSystemLoader(template.parent),
@@ -54,6 +55,13 @@ def render(template: Path, **values: Any) -> str:
     except jinja2.TemplateError as error:
         place = f"line {error.lineno}" if isinstance(error, jinja2.TemplateSyntaxError) else None
         raise located(template, place, str(error.message)) from None
+
+
+def _latex(value: object) -> str:
+    """Escape a value, unless the template marks it `|safe`."""
+    if hasattr(value, "__html__"):
+        return str(value)
+    return re.sub(r'"([^"]*)"', r"``\1''", str(value).translate(_LATEX))
 
 
 def fixed(value: float, decimals: int = 1) -> str:

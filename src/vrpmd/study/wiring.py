@@ -16,8 +16,10 @@ from vrpmd.fingerprint import code_hash
 from vrpmd.formats.reading import Choices, read_instance
 from vrpmd.solvers.catalogue import ALGORITHMS
 from vrpmd.study.cases import Case
+from vrpmd.study.checksum import checksum
 from vrpmd.study.config import Config
 from vrpmd.study.config_loading import read_values, validate
+from vrpmd.study.report.latex import require_latex
 
 PAPER_ALGORITHMS = ("sav", "savmd", "tsvrpmd")
 
@@ -83,7 +85,52 @@ def files(**untracked: Any) -> Callable[..., str]:
 
 def solver_options(config: Config, algorithm: str) -> dict[str, Any]:
     """The arguments of `solve` that the config gives an algorithm."""
-    return {"settings": {name: getattr(config, name) for name in ALGORITHMS[algorithm].sections}}
+    settings = {name: getattr(config, name) for name in ALGORITHMS[algorithm].sections}
+    effort = config.best_known.model_dump(include={"iterations", "seed"})
+    return {"settings": settings, **(effort if algorithm == "best" else {})}
+
+
+def cut_options(config: Config) -> dict[str, dict[str, Any]]:
+    """The same for every algorithm, on the small cuts."""
+    options = {name: solver_options(config, name) for name in (*PAPER_ALGORITHMS, "best", "mip")}
+    options["best"]["iterations"] = config.optimum.best_iterations
+    options["mip"]["time_limit"] = config.optimum.mip_seconds
+    return options
+
+
+def rule_name(stem: str, batch: int) -> str:
+    """`prove` for the first batch of bases, then `prove_2` and so on."""
+    return f"{stem}_{batch + 1}" if batch else stem
+
+
+def solution_patterns(algorithm: str, bases: list[str]) -> list[str]:
+    """The solution files of a batch, with wildcards for the scenario and T."""
+    return [
+        f"results/solutions/{algorithm}/{base}-s{{scenario}}-T{{max_time}}.json" for base in bases
+    ]
+
+
+def select(cases: list[Case], scenario: str, max_time: float | None = None) -> list[Case]:
+    """The cases of a scenario, at one T or at all."""
+    return [c for c in cases if c.scenario == scenario and max_time in (None, c.max_time)]
+
+
+def checksums(paths: Iterable[str]) -> list[str]:
+    """A rule parameter that changes with the content of those files that exist."""
+    return [checksum(path.read_bytes()) for path in map(Path, paths) if path.is_file()]
+
+
+def needing_latex(path: str) -> Callable[[Any], str]:
+    """An input that ends the run before its first job if LaTeX is wanted and missing."""
+
+    def checked(wildcards: Any) -> str:
+        try:
+            require_latex()
+        except InputError as error:
+            _refuse(str(error))
+        return path
+
+    return checked
 
 
 def solution_paths(cases: list[Case], algorithms: Iterable[str]) -> list[str]:

@@ -1,0 +1,26 @@
+"""Bounds for the instances of the grid."""
+
+from pathlib import Path
+
+import pandas as pd
+
+from vrpmd.solvers.base import Tour, as_data
+from vrpmd.solvers.bounds.proof import prove
+from vrpmd.study.cases import Case
+from vrpmd.study.solving import load_checked
+from vrpmd.study.summary import write_csv
+
+
+def prove_cases(cases: list[Case], solutions: list[Path], seconds: float, bounds: Path) -> None:
+    """Bound each case against its `best` solution."""
+    rows = []
+    for case, path in zip(cases, solutions, strict=True):
+        problem = case.problem()
+        node_of = {str(stop): node for node, stop in enumerate(problem.ids)}
+        tours = [
+            Tour(route.crew, [node_of[str(stop)] for stop in route.stops])
+            for route in load_checked(path, problem, "best").routes
+        ]
+        found = prove(as_data(problem), tours, seconds)._asdict()
+        rows.append({"instance": case.name} | {f"{name}_bound": v for name, v in found.items()})
+    write_csv(bounds, pd.DataFrame(rows))

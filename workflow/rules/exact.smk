@@ -1,0 +1,123 @@
+# How far from optimal the heuristics are.
+
+BEST_SOLUTIONS = wiring.solution_paths(CASES, ["best"])
+BOUNDS = []
+
+for index, bases in enumerate(wiring.batches(STUDY)):
+    BOUNDS += [f"results/bounds/{case.name}.csv" for case in CASES if case.base == bases[0]]
+
+    rule:
+        name:
+            wiring.rule_name("prove", index)
+        input:
+            solutions=wiring.solution_patterns("best", bases),
+            after_bases=[str(STUDY.bases[base].path) for base in bases],
+        output:
+            bounds=f"results/bounds/{bases[0]}-s{{scenario}}-T{{max_time}}.csv",
+        log:
+            f"logs/prove/{bases[0]}-s{{scenario}}-T{{max_time}}.log",
+        params:
+            call=call(
+                "proving.prove_cases",
+                cases=wiring.cell(STUDY, bases),
+                seconds=STUDY.best_known.proof_seconds,
+            ),
+            files=files(),
+        shell:
+            JOB
+
+
+rule collect_best:
+    """The best solutions in one file, and their figures and bounds in another."""
+    input:
+        solutions=BEST_SOLUTIONS,
+        bounds=BOUNDS,
+    output:
+        csv="results/best_known.csv",
+        archive="results/best_known.jsonl",
+    log:
+        "logs/collect_best.log",
+    params:
+        call=call("best_known.collect", cases=CASES),
+        files=files(),
+    shell:
+        JOB
+
+
+rule gaps:
+    """The deviations of SAV, SAVmd and TSvrpmd from the best known solutions."""
+    input:
+        runs=rules.summary.output.runs,
+        best_known=rules.collect_best.output.csv,
+        template=TABLE_TEMPLATE,
+    output:
+        csv="paper_tables/gaps.csv",
+        tex="paper_tables/gaps.tex",
+        markdown="paper_tables/gaps.md",
+        figures=expand("paper_tables/gaps.{ext}", ext=FIGURE_FORMATS),
+    log:
+        "logs/gaps.log",
+    params:
+        call=call("gaps.write_gaps"),
+        files=files(),
+    shell:
+        JOB
+
+
+rule best_known:
+    """Search for the best solutions, bound them, and measure the heuristics against them."""
+    input:
+        SOLUTIONS,
+        BEST_SOLUTIONS,
+        BOUNDS,
+        rules.summary.output,
+        rules.collect_best.output,
+        rules.gaps.output,
+
+
+rule solve_cuts:
+    """Every algorithm, and the optimum, on one scenario's cuts of one size."""
+    input:
+        after_bases=BASE_FILES,
+    output:
+        runs="results/cuts/{stops}-s{scenario}.csv",
+    log:
+        "logs/cuts/{stops}-s{scenario}.log",
+    wildcard_constraints:
+        stops=r"\d+",
+    params:
+        call=call(
+            "small_cuts.solve_cuts",
+            uses=ALGORITHMS,
+            cases=lambda w: wiring.select(CASES, w.scenario, STUDY.max_times[0]),
+            stops=lambda w: w.stops,
+            options=wiring.cut_options(STUDY),
+        ),
+        files=files(),
+    shell:
+        JOB
+
+
+rule compare_cuts:
+    """Count the cuts that each algorithm solves to optimality."""
+    input:
+        parts=expand(rules.solve_cuts.output.runs, stops=STUDY.optimum.stops, scenario=SCENARIOS),
+        template=TABLE_TEMPLATE,
+    output:
+        csv="results/optimum.csv",
+        tex="paper_tables/optimum.tex",
+        markdown="paper_tables/optimum.md",
+    log:
+        "logs/compare_cuts.log",
+    params:
+        call=call("small_cuts.write_comparison"),
+        files=files(),
+    shell:
+        JOB
+
+
+rule optimum:
+    """Compare all algorithms with the optimum on small cuts of the bases."""
+    input:
+        rules.compare_cuts.input.parts,
+        rules.compare_cuts.output,

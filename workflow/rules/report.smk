@@ -1,0 +1,60 @@
+# The replication report.
+
+BEST_KNOWN = dict(zip(["best_known", "archive"], map(str, rules.collect_best.output)))
+
+
+# The best known solutions enter by their checksum and not as inputs. Snakemake would otherwise
+# spend half an hour computing them again in every fresh clone.
+rule render_report:
+    """One text, as a self-contained page and as LaTeX."""
+    input:
+        runs=rules.summary.output.runs,
+        claims=rules.claims.output.claims,
+        ranges=rules.ranges.output.claims,
+        readings=rules.ranges.output.readings,
+        range_values=rules.ranges.output.range_values,
+        variants=rules.tabu_table.output.csv,
+        variant_runs=rules.tabu_table.input.parts,
+        text="workflow/templates/report.txt.j2",
+        html_template="workflow/templates/report.html.j2",
+        tex_template="workflow/templates/report.tex.j2",
+        after_templates=TABLE_TEMPLATE,
+        after_figures=[*PAPER_OUTPUTS, *rules.range_plot.output],
+    output:
+        html="paper_tables/report.html",
+        tex="paper_tables/report.tex",
+        gap_figures=expand("paper_tables/report_gaps.{ext}", ext=FIGURE_FORMATS),
+    log:
+        "logs/report.log",
+    params:
+        call=call("report.render.write_report", config=STUDY, **BEST_KNOWN),
+        best_known=wiring.checksums(BEST_KNOWN.values()),
+        files=files(),
+    shell:
+        JOB
+
+
+rule report:
+    """The replication report, with all that it draws on."""
+    input:
+        SOLUTIONS,
+        rules.sensitivity.input,
+        rules.render_report.input,
+        rules.render_report.output,
+
+
+rule pdf:
+    """The report, compiled by pdflatex."""
+    input:
+        tex=wiring.needing_latex(rules.render_report.output.tex),
+        after_report=rules.report.input,
+    output:
+        pdf="paper_tables/report.pdf",
+    log:
+        "logs/pdf.log",
+    localrule: True
+    params:
+        call=call("report.latex.compile_pdf"),
+        files=files(),
+    shell:
+        JOB

@@ -1,0 +1,111 @@
+# How far the tables move with what the paper leaves open.
+
+
+rule readings:
+    """SAV and SAVmd on one scenario, under every reading and tie order."""
+    input:
+        after_bases=BASE_FILES,
+    output:
+        runs="results/readings/s{scenario}.csv",
+    log:
+        "logs/readings/s{scenario}.log",
+    params:
+        call=call(
+            "sensitivity.run_readings",
+            cases=lambda w: wiring.select(CASES, w.scenario),
+            tie_orders=STUDY.sensitivity.tie_orders,
+        ),
+        files=files(),
+    shell:
+        JOB
+
+
+rule ranges:
+    """Grade the Table 4 claims under every reading and tie order."""
+    input:
+        parts=expand(rules.readings.output.runs, scenario=SCENARIOS),
+        published=rules.claims.input.published,
+    output:
+        range_values="results/sensitivity_values.csv",
+        claims="results/sensitivity.csv",
+        readings="results/sensitivity_readings.csv",
+    log:
+        "logs/ranges.log",
+    params:
+        call=call("ranges.write_ranges", switches=STUDY.savmd),
+        files=files(),
+    shell:
+        JOB
+
+
+rule range_plot:
+    """Published value, our value and range, per claim."""
+    input:
+        claims=rules.ranges.output.claims,
+    output:
+        figures=expand("paper_tables/sensitivity.{ext}", ext=FIGURE_FORMATS),
+    log:
+        "logs/range_plot.log",
+    params:
+        call=call("range_plot.plot_ranges"),
+        files=files(),
+    shell:
+        JOB
+
+
+rule sensitivity:
+    """Why Table 4's figures differ."""
+    input:
+        rules.ranges.input.parts,
+        rules.ranges.output,
+        rules.range_plot.output,
+
+
+rule tabu_variant:
+    """TSvrpmd on one scenario, with one variant of its parameters."""
+    input:
+        after_bases=BASE_FILES,
+    output:
+        runs="results/tabu_variants/{variant}/s{scenario}.csv",
+    log:
+        "logs/tabu_variants/{variant}-s{scenario}.log",
+    params:
+        call=call(
+            "tabu_sensitivity.run_variant",
+            uses=["tsvrpmd"],
+            variant=lambda w: w.variant,
+            cases=lambda w: wiring.select(CASES, w.scenario),
+            settings=lambda w: {"savmd": STUDY.savmd, "tsvrpmd": STUDY.tabu_variant(w.variant)},
+        ),
+        files=files(),
+    shell:
+        JOB
+
+
+rule tabu_table:
+    """The last row of Table 5 under each variant."""
+    input:
+        parts=expand(
+            rules.tabu_variant.output.runs,
+            variant=dict.fromkeys(["configured", *STUDY.sensitivity.tabu_variants]),
+            scenario=SCENARIOS,
+        ),
+        template=TABLE_TEMPLATE,
+    output:
+        csv="results/tabu_sensitivity.csv",
+        tex="paper_tables/tabu_sensitivity.tex",
+        markdown="paper_tables/tabu_sensitivity.md",
+    log:
+        "logs/tabu_table.log",
+    params:
+        call=call("tabu_sensitivity.write_variants", iterations=STUDY.sensitivity.tabu_iterations),
+        files=files(),
+    shell:
+        JOB
+
+
+rule tabu_sensitivity:
+    """How far Table 5 moves with our tabu parameters, and what the adaptive stages gain."""
+    input:
+        rules.tabu_table.input.parts,
+        rules.tabu_table.output,
