@@ -1,0 +1,32 @@
+import os
+import shutil
+
+import pytest
+
+pytestmark = pytest.mark.slow
+
+
+def test_the_extra_targets_run_on_a_grid_of_the_users_own(project):
+    project.configure(
+        best_known={"iterations": 2000},
+        optimum={"stops": [5]},
+        sensitivity={"tie_orders": 2, "tabu_iterations": 20, "tabu_variants": {"a": {"tenure": 1}}},
+    )
+    project.run("report")
+    assert b"No best known solution is stored" in project.read("paper_tables/report.html")
+
+    project.run("best_known", "optimum")
+    assert project.read("results/best_known.csv").count(b"\nbest,A,1,210,") == 1
+    assert project.read("results/optimum.csv").count(b"\n5,") == 5
+
+    shutil.rmtree(project.folder / "results/solutions/best")
+    assert project.pending("report") == set()
+    project.run("report")
+    page = project.read("paper_tables/report.html")
+    assert b"Of 1 instances" in page
+    assert page.count(b"<img") == page.count(b'src="data:image/png') == 5
+
+
+def test_pdf_without_latex_says_so_before_any_job(finished, tmp_path):
+    output = finished.run("pdf", env=os.environ | {"PATH": str(tmp_path)}, succeeds=False)
+    assert "the PDF needs pdflatex" in output
