@@ -35,7 +35,7 @@ def other_times() -> list[Problem]:
 
 
 def two_hundred() -> list[Problem]:
-    """Gehring and Homberger's first file of each class, in scenarios 3 and 6 with twice the fleet."""
+    """Gehring and Homberger's first file of each class; scenarios 3 and 6, twice the fleet."""
     problems = []
     for base in CONFIG.bases:
         case = CONFIG.case(base, "3", 330).model_copy(

@@ -85,7 +85,7 @@ def _compare(problems: list[vrpmd.Problem], ours: list[Objective], theirs: list[
     gaps = [100 * (a[3] / b[3] - 1) for a, b in pairs if a[:3] == b[:3]]
     worse = [p.name for p, (a, b) in zip(problems, pairs, strict=True) if a[:3] > b[:3]]
     return (
-        f"in (served, vehicles, deliverymen) best is ahead on {len(pairs) - len(gaps) - len(worse)}, "
+        f"in the first three objectives best is ahead on {len(pairs) - len(gaps) - len(worse)}, "
         f"level on {len(gaps)} and behind on {len(worse)} {worse}"
         + (f"; where level, its distance is {fmean(gaps):+.2f}%" if gaps else "")
     )

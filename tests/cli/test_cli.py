@@ -59,12 +59,17 @@ def test_check_accepts_a_solution_and_names_violations(tmp_path, capsys):
         ([C101, "-o", "map.geojson"], "GeoJSON needs stops with lat and lon"),
         ([C101, "-o", "plan.doc"], "the name must end in"),
         ([*EXAMPLE, "-o", EXAMPLE[0]], "this is an input file"),
-        ([str(PACKAGED / "CVRP/X-n322-k28.vrp"), "--algorithm", "mip"], "exceed the limit of 200"),
     ],
 )
 def test_bad_input_gets_a_message_and_status_2(arguments, message, capsys):
     assert main(["solve", *arguments]) == 2
     assert message in capsys.readouterr().err
+
+
+def test_a_file_above_the_size_limit_is_refused_before_its_sections_are_read(tmp_path, capsys):
+    (tmp_path / "big.vrp").write_text("DIMENSION : 202\n")
+    assert main(["solve", str(tmp_path / "big.vrp"), "--algorithm", "mip"]) == 2
+    assert "201 stops exceed the limit of 200 for mip; use best or" in capsys.readouterr().err
 
 
 def test_help_imports_no_heavy_library():

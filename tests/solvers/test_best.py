@@ -44,7 +44,7 @@ def test_the_kernels_stay_within_their_arrays_when_run_as_plain_python():
         "from vrpmd.solvers.base import as_data; from vrpmd.solvers.bounds.proof import prove\n"
         "for seed in range(8):\n"
         "    problem = random_problem(seed, 4 + seed)\n"
-        "    print(solve(problem, 'tsvrpmd', iterations=15).objective, prove(as_data(problem), [], 60))\n"
+        "    print(solve(problem, 'tsvrpmd', iterations=15).routes, prove(as_data(problem), [], 60))\n"
         "    solve(problem, iterations=600)\n"
         "solve(random_problem(0, 80, fleet=40, capacity=8), iterations=200)"
     )
