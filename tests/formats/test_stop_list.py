@@ -28,7 +28,7 @@ def assert_clean(problem):
     "content",
     [
         CLEAN,
-        *(CLEAN.encode(name) for name in ("utf-8-sig", "utf-16", "utf-16-be", "cp1252")),
+        *(CLEAN.encode(name) for name in ("utf-8-sig", "utf-16", "utf-16-be")),
         CLEAN.replace("\n", "\r"),
         CLEAN.replace(",", "\t").replace("\n", "\r\n").encode("utf-16"),
         SEMICOLONS,
@@ -41,6 +41,11 @@ def assert_clean(problem):
 )
 def test_files_as_people_save_them_read_like_the_clean_one(tmp_path, content):
     assert_clean(parse(tmp_path, content))
+
+
+def test_windows_1252_is_read_and_said_to_be_a_guess(tmp_path):
+    with pytest.warns(InputWarning, match="read as Windows-1252"):
+        assert_clean(parse(tmp_path, CLEAN.encode("cp1252")))
 
 
 def test_a_workbook_with_a_cover_sheet_and_a_title(tmp_path):
@@ -93,6 +98,7 @@ def test_columns_without_effect_are_named(tmp_path):
     [
         (CLEAN.replace("007", "Café"), "row 4: duplicate id 'Café', already used in row 3"),
         (CLEAN.replace("007", "Depot"), "row 4: row 2 is the depot too"),
+        (CLEAN.replace("007", "Total"), "row 4: 'Total' looks like a row of totals"),
         (CLEAN.replace("007", ""), "row 4: id is empty"),
         (CLEAN.replace("1200", "-1"), "row 3: demand is -1, and cannot be negative"),
         (CLEAN.replace("1200", ""), "row 3: demand is empty"),

@@ -1,4 +1,5 @@
 import os
+import signal
 import subprocess
 import sys
 
@@ -30,13 +31,16 @@ def test_an_interrupt_returns_the_best_solution_so_far():
     def progress(done, objective):
         seen.append(objective)
         if len(seen) == 5:
-            raise KeyboardInterrupt
+            signal.raise_signal(signal.SIGINT)
 
+    signal.signal(signal.SIGINT, signal.default_int_handler)  # a background shell ignores it
     solution = solve(random_problem(0, 60, fleet=9), iterations=10**9, progress=progress)
+    assert signal.getsignal(signal.SIGINT) == signal.default_int_handler
     assert solution.details["interrupted"]
     assert solution.objective == pytest.approx(seen[-1])
 
 
+@pytest.mark.slow
 def test_the_kernels_stay_within_their_arrays_when_run_as_plain_python():
     """Compiled code checks no index; with the JIT off, Python checks them all."""
     script = (
@@ -44,7 +48,8 @@ def test_the_kernels_stay_within_their_arrays_when_run_as_plain_python():
         "from vrpmd.solvers.base import as_data; from vrpmd.solvers.bounds.proof import prove\n"
         "for seed in range(8):\n"
         "    problem = random_problem(seed, 4 + seed)\n"
-        "    print(solve(problem, 'tsvrpmd', iterations=15).routes, prove(as_data(problem), [], 60))\n"
+        "    print(solve(problem, 'tsvrpmd', iterations=15).routes)\n"
+        "    print(prove(as_data(problem), [], 60))\n"
         "    solve(problem, iterations=600)\n"
         "solve(random_problem(0, 80, fleet=40, capacity=8), iterations=200)"
     )

@@ -7,7 +7,7 @@ import time
 from snakemake.utils import min_version
 
 from vrpmd.solvers.catalogue import ALGORITHMS
-from vrpmd.study import wiring
+from vrpmd.study import lifecycle, wiring
 from vrpmd.study.cases import time_label
 from vrpmd.study.wiring import PAPER_ALGORITHMS, call, files
 
@@ -20,7 +20,7 @@ JOB = (
     " | {PYTHON:q} -m vrpmd.study.job 2>&1 | tee {log:q}"
 )
 
-STUDY = wiring.checked_config(config, workflow.configfiles)
+STUDY = lifecycle.checked_config(config, workflow.configfiles)
 CASES = STUDY.cases()
 SCENARIOS = list(dict.fromkeys(case.scenario for case in CASES))
 BASE_FILES = wiring.base_paths(CASES)
@@ -34,8 +34,8 @@ wildcard_constraints:
 
 
 onstart:
-    wiring.hold_lock()
+    lifecycle.hold_lock()
 
 
 onsuccess:
-    wiring.announce(rules.headline.output, since=STARTED)
+    lifecycle.announce(rules.headline.output, since=STARTED)

@@ -46,7 +46,7 @@ rule report:
 rule pdf:
     """The report, compiled by pdflatex."""
     input:
-        tex=wiring.needing_latex(rules.render_report.output.tex),
+        tex=lifecycle.needing_latex(rules.render_report.output.tex),
         after_report=rules.report.input,
     output:
         pdf="paper_tables/report.pdf",

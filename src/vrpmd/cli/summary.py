@@ -67,11 +67,12 @@ def _status(solution: Solution) -> list[str]:
 
 
 def _listing(start: str, stops: Iterable[StopId], indent: str) -> str:
+    """Wrap between stops only. No name holds a NUL any more, so it can stand in for its spaces."""
     return textwrap.fill(
-        ", ".join(map(printable, stops)),
+        ", ".join(printable(stop).replace(" ", "\0") for stop in stops),
         width=max(shutil.get_terminal_size((100, 24)).columns, len(indent) + 24),
         initial_indent=start,
         subsequent_indent=indent,
         break_long_words=False,
         break_on_hyphens=False,
-    )
+    ).replace("\0", " ")

@@ -16,7 +16,7 @@ if TYPE_CHECKING:
     from matplotlib.axes import Axes
     from matplotlib.figure import Figure
 
-_MOST_NAMED_STOPS = 60
+_MOST_NAMED_STOPS = 120
 _MOST_LISTED_ROUTES = 20
 _CREW_MARKERS = "os^Dvp"
 
@@ -34,10 +34,6 @@ def plot(problem: Problem, solution: Solution, axes: "Axes | None" = None) -> "F
         raise InputError(f"the solution does not fit the problem: {strangers[0]}")
     axes = axes or Figure(figsize=(10, 7.5), layout="constrained").add_subplot()
     _draw_routes(axes, problem, solution)
-    if problem.num_stops <= _MOST_NAMED_STOPS:
-        for stop, (x, y) in zip(problem.ids, problem.coordinates, strict=True):
-            offset: dict[str, Any] = {"xytext": (4, 4), "textcoords": "offset points"}
-            axes.annotate(_line(stop), (x, y), size=6.5, color="0.25", parse_math=False, **offset)
 
     totals = (
         f"{solution.served} of {problem.num_stops} stops, {solution.vehicles} vehicles, "
@@ -56,6 +52,9 @@ def plot(problem: Problem, solution: Solution, axes: "Axes | None" = None) -> "F
     axes.legend(loc="upper left", bbox_to_anchor=(1.01, 1), frameon=False, fontsize="small")
     figure = axes.get_figure(root=True)
     assert figure is not None
+    if problem.num_stops <= _MOST_NAMED_STOPS:
+        figure.draw_without_rendering()
+        _name_stops(axes, problem, solution)
     return figure
 
 
@@ -93,6 +92,22 @@ def _draw_routes(axes: "Axes", problem: Problem, solution: Solution) -> None:
         x, y = points[[node_of[str(stop.id)] for stop in solution.unserved]].T
         axes.plot(x, y, "kx", markersize=size + 2, label=f"Unserved ({len(x)})")
     axes.plot(*points[0], "k*", markersize=15, label="Depot")
+
+
+def _name_stops(axes: "Axes", problem: Problem, solution: Solution) -> None:
+    """Write the ids that have room, those of unserved stops first."""
+    assert problem.coordinates is not None
+    unserved, taken = {str(stop.id) for stop in solution.unserved}, list[Any]()
+    style: dict[str, Any] = {"size": 6.5, "color": "0.25", "parse_math": False, "in_layout": False}
+    for stop, node in sorted(
+        node_numbers(problem).items(), key=lambda item: item[0] not in unserved
+    ):
+        x, y = problem.coordinates[node]
+        text = axes.annotate(_line(stop), (x, y), (4, 4), textcoords="offset points", **style)
+        if (box := text.get_window_extent()).count_overlaps(taken):
+            text.remove()
+        else:
+            taken.append(box)
 
 
 def _marker(crew: int) -> str:

@@ -139,8 +139,11 @@ class _Reader:
             if default is _REQUIRED:
                 raise located(self.source, place, "is missing")
             return default
-        self._expect(record[key], kind, place)
-        return record[key]
+        value = record[key]
+        if kind == "a whole number" and isinstance(value, float) and value.is_integer():
+            return int(value)
+        self._expect(value, kind, place)
+        return value
 
     def _expect(self, value: Any, kind: str, place: str) -> None:
         if type(value) not in _KINDS[kind]:

@@ -12,6 +12,7 @@ from vrpmd.formats.instance import Instance
 from vrpmd.formats.sheets import Row, Sheet
 
 _DEGREES = {"lon": 180, "lat": 90}
+_TOTALS = ("total", "totals", "grand total", "subtotal", "sum")
 _MINUTES = ("", "m", "min", "min.", "mins", "minute", "minutes", "minutos")
 
 
@@ -120,6 +121,10 @@ class _Table:
                 raise self._refusal(row, "id is empty")
             if text in places:
                 raise self._refusal(row, f"duplicate id {text!r}, already used in {places[text]}")
+            if text.casefold().rstrip(":") in _TOTALS:
+                raise self._refusal(
+                    row, f"{text!r} looks like a row of totals; delete or rename it"
+                )
             places[text] = row.place
         return list(places)
 

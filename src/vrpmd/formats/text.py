@@ -2,9 +2,10 @@
 
 import codecs
 import re
+import warnings
 from pathlib import Path
 
-from vrpmd.errors import located
+from vrpmd.errors import InputWarning, located
 from vrpmd.validation import LARGEST
 
 # UTF-32's little-endian mark begins with UTF-16's, so it comes first.
@@ -39,6 +40,9 @@ def read_text(path: Path) -> str:
         text = text.replace("\r\n", "\n").replace("\r", "\n").lstrip("\ufeff").removesuffix("\x1a")
         if not text.strip():
             raise located(path, None, "the file is empty")
+        if encoding == "cp1252":
+            note = f"{path}: not UTF-8, so read as Windows-1252; save as UTF-8 if names look wrong"
+            warnings.warn(note, InputWarning, stacklevel=2)
         return text
     raise located(path, None, "this is not text in UTF-8, UTF-16 or Windows-1252")
 

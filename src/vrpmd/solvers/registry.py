@@ -1,5 +1,6 @@
 """One call for all the algorithms."""
 
+import math
 from collections.abc import Callable, Mapping
 from importlib import import_module
 from typing import Any
@@ -44,6 +45,8 @@ def solve(
     for section in settings or {}:
         if section not in ("savmd", "tsvrpmd"):
             raise InputError(f"settings: unknown section {section!r}; use savmd or tsvrpmd")
+    if time_limit == math.inf:
+        raise InputError("time_limit must be finite: the search plans its phases by it")
     options = Options(
         time_limit=None if time_limit is None else validation.positive("time_limit", time_limit),
         iterations=None if iterations is None else validation.whole("iterations", iterations, 1),

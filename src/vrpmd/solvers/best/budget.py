@@ -1,6 +1,11 @@
 """How much of a search's time or iterations is spent."""
 
+import math
+import signal
+import threading
 import time
+from collections.abc import Iterator
+from contextlib import contextmanager
 
 from vrpmd.solvers.base import Options
 
@@ -17,11 +22,31 @@ class Budget:
         self.seconds = options.time_limit or (None if self.iterations else DEFAULT_SECONDS)
         self.started = time.perf_counter()
         self.steps = 0
+        self.interrupted = False
 
     def spent(self) -> float:
         """The fraction used of whichever limit is nearer."""
+        if self.interrupted:
+            return math.inf
         by_clock = (time.perf_counter() - self.started) / self.seconds if self.seconds else 0.0
         return max(by_clock, self.steps / self.iterations if self.iterations else 0.0)
+
+    @contextmanager
+    def ended_by_ctrl_c(self) -> Iterator[None]:
+        """Let Ctrl-C use up the budget, so that the search winds down between two batches."""
+
+        def interrupt(*_: object) -> None:
+            self.interrupted = True
+
+        in_main_thread = threading.current_thread() is threading.main_thread()
+        if not in_main_thread or signal.getsignal(signal.SIGINT) != signal.default_int_handler:
+            yield
+            return
+        signal.signal(signal.SIGINT, interrupt)
+        try:
+            yield
+        finally:
+            signal.signal(signal.SIGINT, signal.default_int_handler)
 
     def take_batch(self) -> int:
         """Count a batch of steps as made, and return its size."""

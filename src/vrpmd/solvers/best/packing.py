@@ -10,6 +10,7 @@ from vrpmd.solvers.best.state import Plan
 from vrpmd.solvers.highs import quiet_highs, sparse
 
 _MOST_ROUTES = 30_000
+_LONGEST = 60  # longer routes hardly ever combine, and would fill the memory
 _MOST_COLUMNS = 500  # of the integer programme: those with the least reduced cost
 _MOST_NODES = 50
 
@@ -25,7 +26,7 @@ class Pool:
         """Take in the feasible routes of a plan, which as a whole need not be feasible."""
         fits = plan.duration <= self.data.max_time
         feasible = fits.any(axis=1) & (plan.load <= self.data.capacity) & (plan.size > 0)
-        for route in np.flatnonzero(feasible).tolist():
+        for route in np.flatnonzero(feasible & (plan.size <= _LONGEST)).tolist():
             nodes = plan.nodes[route, 1 : plan.size[route] + 1].tolist()
             self._add(int(fits[route].argmax()) + 1, float(plan.length[route]), nodes)
         while len(self.routes) > _MOST_ROUTES:

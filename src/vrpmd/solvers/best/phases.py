@@ -2,7 +2,7 @@
 
 from vrpmd.arrays import Floats
 from vrpmd.problem import Problem
-from vrpmd.solvers.base import Options, Result, Tour, as_data, smallest_crew
+from vrpmd.solvers.base import Options, Result, as_data, smallest_crew
 from vrpmd.solvers.best.budget import Budget
 from vrpmd.solvers.best.policies import FILL, REINSERT, SHORTEN, SQUEEZE, TRIM
 from vrpmd.solvers.best.run import Goal
@@ -29,15 +29,14 @@ def run(problem: Problem, options: Options) -> Result:
     switches = Switches.parse(options.settings.get("savmd", {}))
     _compile()
     data, budget = as_data(problem), Budget(options)
-    tours: list[Tour] = construct(data, switches)
-    search, details = None, {"seed": options.seed}
-    try:
+    with budget.ended_by_ctrl_c():
+        tours = construct(data, switches)
         if budget.spent() < 1 and (needed := vehicles_needed(data)).size > 1:
             search = Search(data, tours, options, budget)
             _improve(search, needed)
-    except KeyboardInterrupt:
-        details["interrupted"] = True
-    return Result(search.tours if search else tours, details | {"iterations": budget.steps})
+            tours = search.tours
+    details = {"seed": options.seed, "iterations": budget.steps, "interrupted": budget.interrupted}
+    return Result(tours, details)
 
 
 def _compile() -> None:

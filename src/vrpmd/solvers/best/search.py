@@ -59,6 +59,10 @@ class Search:
     def pack(self, share: float) -> None:
         """Recombine the routes seen so far."""
         left = min(share, 1 - self.budget.spent())
-        if self.pool.routes and (left > 0 or not self.budget.seconds):
+        if (
+            self.pool.routes
+            and not self.budget.interrupted
+            and (left > 0 or not self.budget.seconds)
+        ):
             seconds = left * self.budget.seconds if self.budget.seconds else math.inf
             self.offer(self.pool.pack(self.tours, seconds))
