@@ -2,7 +2,7 @@
 
 
 rule readings:
-    """SAV and SAVmd on one scenario, under every reading and tie order."""
+    """SAV and SAVmd on one scenario, under the readings and tie orders."""
     input:
         after_bases=BASE_FILES,
     output:
@@ -21,7 +21,7 @@ rule readings:
 
 
 rule ranges:
-    """Grade the Table 4 claims under every reading and tie order."""
+    """Grade the Table 4 claims in each of those runs."""
     input:
         parts=expand(rules.readings.output.runs, scenario=SCENARIOS),
         published=rules.claims.input.published,

@@ -15,7 +15,7 @@ def plot_ranges(claims: Path, figures: list[Path]) -> None:
     figure = new_figure(8.5, 1.4 + 0.22 * len(table))
     axes = figure.add_subplot()
     for prefix, colour, label in (
-        ("all", "0.82", "Range over all readings and tie orders"),
+        ("all", "0.82", "Range over all runs"),
         ("ties", "#56B4E9", "Range over tie orders, our reading"),
     ):
         low, high = table[f"{prefix}_low"], table[f"{prefix}_high"]

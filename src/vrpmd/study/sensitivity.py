@@ -16,10 +16,14 @@ from vrpmd.study.summary import figures, write_csv
 
 SWITCHES = [Switches(*values) for values in product([False, True], repeat=2)]
 READINGS = [Reading(version, switches) for version in VERSIONS for switches in SWITCHES]
+OURS = [Reading(switches=switches) for switches in SWITCHES]
 
 
 def run_readings(cases: list[Case], tie_orders: int, runs: Path) -> None:
-    """Solve each case under every reading and tie order. Order 0 is by stop number."""
+    """Solve each case under every reading with ties by stop number, which is order 0.
+
+    The seeded orders are run for the four readings with our version of SAV.
+    """
     rows: list[dict[str, Any]] = []
     for case in cases:
         problem = case.problem()
@@ -28,7 +32,7 @@ def run_readings(cases: list[Case], tie_orders: int, runs: Path) -> None:
         known: dict[Any, dict[str, Any]] = {}  # most runs repeat a solution already checked
         for order in range(tie_orders + 1):
             pairs = sorted_pairs(data, order or None)
-            for reading, algorithm in product(READINGS, ("sav", "savmd")):
+            for reading, algorithm in product(OURS if order else READINGS, ("sav", "savmd")):
                 if algorithm == "savmd" or reading.switches == Switches():
                     tours = construct(data, pairs, reading, algorithm == "savmd")
                     key = algorithm, frozenset((crew, *nodes) for crew, nodes in tours)

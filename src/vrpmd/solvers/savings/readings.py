@@ -1,7 +1,7 @@
 """SAV and SAVmd in their plain form, under each reading of the paper and any order of ties.
 
-This goes through the sorted list of all savings, and resumes SAV in full for every candidate.
-It serves the sensitivity study, and is the yardstick for the quicker `sav` and `savmd`.
+This goes through the sorted list of all savings, and works out every candidate anew in every
+round. It serves the sensitivity study, and is the yardstick for the quicker `sav` and `savmd`.
 """
 
 from typing import NamedTuple
@@ -10,7 +10,7 @@ import numpy as np
 
 from vrpmd.arrays import Ints
 from vrpmd.solvers.base import Data, Tour
-from vrpmd.solvers.jit import helper, kernel
+from vrpmd.solvers.jit import helper, inline, kernel
 from vrpmd.solvers.savings.routes import RESOLUTION, Routes, can_join, direct_trips, join, largest
 from vrpmd.solvers.savings.switches import Switches
 
@@ -40,7 +40,8 @@ class _Scratch(NamedTuple):
     trial: Routes
     best: Routes
     slot_of: Ints  # [stop]: its route, if it is the first or last stop of one
-    live: Ints  # the pairs that may still be joined
+    pairs: Ints
+    position: Ints  # [i, j]: where the pair stands in `pairs`
     routes_of_size: Ints
 
 
@@ -59,8 +60,10 @@ def construct(data: Data, pairs: Ints, reading: Reading, add_crew: bool) -> list
         direct_trips(data, 1, data.max_crew if add_crew else 1) for _ in range(3)
     )
     nodes = len(data.demand)
+    position = np.zeros((nodes, nodes), np.int64)
+    position[pairs[:, 0], pairs[:, 1]] = np.arange(len(pairs))
     scratch = _Scratch(
-        trial, best, np.zeros(nodes, np.int64), pairs.copy(), np.zeros(nodes, np.int64)
+        trial, best, np.zeros(nodes, np.int64), pairs, position, np.zeros(nodes, np.int64)
     )
     enough = 0 if reading.switches.continue_within_fleet else data.fleet
     rules = _Rules(
@@ -75,17 +78,15 @@ def construct(data: Data, pairs: Ints, reading: Reading, add_crew: bool) -> list
 
 @kernel
 def _construct(data: Data, routes: Routes, scratch: _Scratch, rules: _Rules) -> None:
-    _resume(data, routes, scratch, scratch.live, rules)
-    count = len(scratch.live)
+    _sav(data, routes, scratch, rules)
     while _count_routes(routes, scratch) > rules.enough:
-        count = _drop_inner_pairs(routes, scratch, count, rules)
         most = 0
         for slot in range(1, len(routes.size)):
             top = min(routes.crew[slot] + rules.steps, data.max_crew) if routes.size[slot] else 0
             for crew in range(routes.crew[slot] + 1, top + 1):
                 _copy(routes, scratch.trial)
                 scratch.trial.crew[slot] = crew
-                if _resume(data, scratch.trial, scratch, scratch.live[:count], rules):
+                if _grow(data, scratch.trial, scratch, slot, rules):
                     served = _served(data, scratch.trial, scratch)
                     if served > most:
                         most = served
@@ -97,28 +98,56 @@ def _construct(data: Data, routes: Routes, scratch: _Scratch, rules: _Rules) -> 
 
 
 @helper
-def _resume(data: Data, routes: Routes, scratch: _Scratch, pairs: Ints, rules: _Rules) -> bool:
-    """Make the first feasible join in the list until there is none; say whether any was made."""
-    slot_of, growing, joined, index = scratch.slot_of, 0, False, 0
-    _find_ends(routes, slot_of)
-    while index < len(pairs) or growing:
-        if index == len(pairs):
-            growing = index = 0
-        i, j = pairs[index, 0], pairs[index, 1]
-        a, b = slot_of[i], slot_of[j]
+def _sav(data: Data, routes: Routes, scratch: _Scratch, rules: _Rules) -> None:
+    """Make the first feasible join in the list until there is none."""
+    _find_ends(routes, scratch.slot_of)
+    index = 0
+    while index < len(scratch.pairs):
+        i, j = scratch.pairs[index, 0], scratch.pairs[index, 1]
         index += 1
-        if not a or not b or a == b or (growing and a != growing and b != growing):
-            continue
-        turn_a, turn_b = routes.last[a] != i, b != j
-        if (turn_a or turn_b) and not (rules.reversing and _fits_turned(data, routes, a, b, i, j)):
-            continue
-        a = _turn(data, routes, a) if turn_a else a
-        b = _turn(data, routes, b) if turn_b else b
-        if turn_a or turn_b or can_join(data, routes, a, b):
-            join(data, routes, a, b)
-            _find_ends(routes, slot_of)
-            growing, joined, index = a if rules.sequential else 0, True, 0
-    return joined
+        if _joinable(data, routes, scratch.slot_of, i, j, rules.reversing):
+            slot, index = _join_at(data, routes, scratch.slot_of, i, j), 0
+            if rules.sequential:
+                _grow(data, routes, scratch, slot, rules)
+
+
+@helper
+def _grow(data: Data, routes: Routes, scratch: _Scratch, slot: int, rules: _Rules) -> bool:
+    """The same for the joins of one route only. Say whether any was made."""
+    slot_of, grown = scratch.slot_of, False
+    _find_ends(routes, slot_of)
+    while True:
+        first = len(scratch.pairs)
+        for end in (slot, routes.last[slot]):
+            for other in range(1, len(slot_of)):
+                for i, j in ((end, other), (other, end)):
+                    earlier = scratch.position[i, j] < first
+                    if earlier and _joinable(data, routes, slot_of, i, j, rules.reversing):
+                        first = scratch.position[i, j]
+        if first == len(scratch.pairs):
+            return grown
+        slot = _join_at(data, routes, slot_of, scratch.pairs[first, 0], scratch.pairs[first, 1])
+        grown = True
+
+
+@inline
+def _joinable(data: Data, routes: Routes, slot_of: Ints, i: int, j: int, reversing: bool) -> bool:
+    a, b = slot_of[i], slot_of[j]
+    if not a or not b or a == b:
+        return False
+    if routes.last[a] == i and b == j:
+        return can_join(data, routes, a, b)
+    return reversing and _fits_turned(data, routes, a, b, i, j)
+
+
+@helper
+def _join_at(data: Data, routes: Routes, slot_of: Ints, i: int, j: int) -> int:
+    """Drive from i to j, turning either route if need be. Return the slot of the result."""
+    a, b = slot_of[i], slot_of[j]
+    a = a if routes.last[a] == i else _turn(data, routes, a)
+    join(data, routes, a, b if b == j else _turn(data, routes, b))
+    _find_ends(routes, slot_of)
+    return a
 
 
 @helper
@@ -166,20 +195,6 @@ def _find_ends(routes: Routes, slot_of: Ints) -> None:
     for slot in range(1, len(slot_of)):
         if routes.size[slot]:
             slot_of[slot] = slot_of[routes.last[slot]] = slot
-
-
-@helper
-def _drop_inner_pairs(routes: Routes, scratch: _Scratch, count: int, rules: _Rules) -> int:
-    """A stop inside a route stays inside, so its pairs leave the list. Return how many remain."""
-    _find_ends(routes, scratch.slot_of)
-    kept = 0
-    for index in range(count):
-        i, j = scratch.live[index, 0], scratch.live[index, 1]
-        a, b = scratch.slot_of[i], scratch.slot_of[j]
-        if a and b and (rules.reversing or (routes.last[a] == i and b == j)):
-            scratch.live[kept, 0], scratch.live[kept, 1] = i, j
-            kept += 1
-    return kept
 
 
 @helper

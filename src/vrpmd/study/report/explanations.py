@@ -92,17 +92,26 @@ def readings_table(readings: pd.DataFrame) -> Table:
             row["reading"],
             *(str(row[name]) for name in ("exact", "close", "differs")),
             fixed(row["mean_difference"]),
+            str(row["tie_orders"] + 1),
             str(row["reached"]),
         ]
         for row in readings.to_dict("records")
     ]
     caption = (
         "The Table 4 claims under each reading, with ties by stop number. The last column counts "
-        "the claims that are exact under at least one tie order."
+        "the claims that are exact under at least one of the tie orders run."
     )
-    header = ["Reading", "Exact", "Close", "Differs", "Mean absolute difference", "Reached"]
+    header = [
+        "Reading",
+        "Exact",
+        "Close",
+        "Differs",
+        "Mean absolute difference",
+        "Orders",
+        "Reached",
+    ]
     return Table(
-        "readings", caption, header, "lrrrrr", [rows[i : i + 4] for i in range(0, len(rows), 4)]
+        "readings", caption, header, "lrrrrrr", [rows[i : i + 4] for i in range(0, len(rows), 4)]
     )
 
 
