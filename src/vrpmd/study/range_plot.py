@@ -22,7 +22,7 @@ def plot_ranges(claims: Path, figures: list[Path]) -> None:
         axes.barh(rows, high - low, 0.62, left=low - published, color=colour, label=label)
     axes.axvline(0, color="#D55E00", linewidth=1.2, label="Published value")
     axes.plot(table["reproduced"] - published, rows, "ko", markersize=3.5, label="Our value")
-    labels = [f"{describe(claim)} = {claim['published']}" for claim in table.to_dict("records")]
+    labels = [f"{describe(claim)}: {claim['published']}" for claim in table.to_dict("records")]
     axes.set_yticks(rows, labels, fontsize=8)
     axes.set_ylim(len(table) - 0.4, -0.6)
     axes.set_xscale("symlog", linthresh=2.5, linscale=0.8)
