@@ -18,6 +18,9 @@ def plot_deviations(number: int, runs: Path, figures: list[Path]) -> None:
     for axes, measure in zip(panels, MEASURES, strict=True):
         cell_bars(axes, table[f"{measure}_dev"])
         axes.set(title=LABELS[measure], xlabel="Scenario")
+        if not table[f"{measure}_dev"].any():
+            axes.set_ylim(-1, 1)
+            axes.text(0.5, 0.55, "0 in every cell", ha="center", transform=axes.transAxes)
     spare.axis("off")
     spare.legend(*panels[0].get_legend_handles_labels(), loc="center", frameon=False)
     figure.suptitle(f"{algorithm} against {baseline} (Table {number})")

@@ -42,7 +42,7 @@ def write_variants(
                 "iterations": iterations,
                 "instances": len(pairs),
                 **cells(own, "tsvrpmd")[[f"{name}_dev" for name in MEASURES]].mean(skipna=False),
-                "served": -sum(result[0] for result, _ in pairs),
+                "served": int(own[own["algorithm"] == "tsvrpmd"]["served"].sum()),
                 "better": sum(result < configured for result, configured in pairs),
                 "worse": sum(result > configured for result, configured in pairs),
             }
