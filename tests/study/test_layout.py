@@ -22,5 +22,5 @@ def test_an_edited_file_is_kept_and_an_unedited_one_follows_the_package(tmp_path
 
 def test_the_wheel_packs_what_is_laid_out():
     project = tomllib.loads((ROOT / "pyproject.toml").read_text())
-    packed = project["tool"]["hatch"]["build"]["targets"]["wheel"]["only-include"]
-    assert packed == ["src/vrpmd", *layout.PARTS]
+    wheel = project["tool"]["hatch"]["build"]["targets"]["wheel"]
+    assert {*wheel["only-include"], *wheel["force-include"]} == {"src/vrpmd", *layout.PARTS}
