@@ -19,7 +19,8 @@ def test_the_shipped_config_is_the_papers_grid():
 def test_the_shipped_config_shows_every_key_at_its_default():
     assert set(VALUES) == set(Config.model_fields)
     required = {key: VALUES[key] for key, f in Config.model_fields.items() if f.is_required()}
-    assert validate(required, "") == validate(VALUES, "")
+    variants = {"tabu_variants": VALUES["sensitivity"]["tabu_variants"]}  # data, like the scenarios
+    assert validate(required | {"sensitivity": variants}, "") == validate(VALUES, "")
 
 
 @pytest.mark.parametrize(
