@@ -3,8 +3,8 @@ executor: slurm
 jobs: 50
 latency-wait: 60
 
-# Memory in MB and run time in minutes: about twice the memory and at least five times the time in
-# docs/performance.md, where jobs also compile. Add slurm_account and slurm_partition if needed.
+# Memory in MB and run time in minutes: at least twice the memory and five times the time in
+# docs/performance.md and the job logs. Add slurm_account and slurm_partition if needed.
 default-resources:
   mem_mb: 800
   runtime: 10
