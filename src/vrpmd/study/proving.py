@@ -4,6 +4,7 @@ from pathlib import Path
 
 import pandas as pd
 
+from vrpmd.formats.schedule import node_numbers
 from vrpmd.solvers.base import Tour, as_data
 from vrpmd.solvers.bounds.proof import prove
 from vrpmd.study.cases import Case
@@ -16,7 +17,7 @@ def prove_cases(cases: list[Case], solutions: list[Path], seconds: float, bounds
     rows = []
     for case, path in zip(cases, solutions, strict=True):
         problem = case.problem()
-        node_of = {str(stop): node for node, stop in enumerate(problem.ids)}
+        node_of = node_numbers(problem)
         tours = [
             Tour(route.crew, [node_of[str(stop)] for stop in route.stops])
             for route in load_checked(path, problem, "best").routes

@@ -12,7 +12,7 @@ from vrpmd.solvers.savings.readings import VERSIONS, Reading, construct, sorted_
 from vrpmd.solvers.savings.switches import Switches
 from vrpmd.study.cases import Case
 from vrpmd.study.ranges import reading_name
-from vrpmd.study.summary import figures, write_csv
+from vrpmd.study.summary import figures, run_columns, write_csv
 
 SWITCHES = [Switches(*values) for values in product([False, True], repeat=2)]
 READINGS = [Reading(version, switches) for version in VERSIONS for switches in SWITCHES]
@@ -28,7 +28,7 @@ def run_readings(cases: list[Case], tie_orders: int, runs: Path) -> None:
     for case in cases:
         problem = case.problem()
         data = as_data(problem)
-        sizes = {"stops": problem.num_stops, "fleet": problem.fleet, "cpu": None}
+        sizes = run_columns(problem)
         known: dict[Any, dict[str, Any]] = {}  # most runs repeat a solution already checked
         for order in range(tie_orders + 1):
             pairs = sorted_pairs(data, order or None)

@@ -11,6 +11,7 @@ import pandas as pd
 from vrpmd.errors import located
 from vrpmd.formats.atomic import write_text
 from vrpmd.formats.text import read_bytes
+from vrpmd.problem import Problem
 from vrpmd.solution import Solution
 from vrpmd.study.cases import Case
 from vrpmd.study.solving import load_checked
@@ -30,7 +31,7 @@ def summarise(
         solution = load_checked(path, problems[case], algorithm)
         rows.append(
             figures(case, solution)
-            | {"stops": problems[case].num_stops, "fleet": problems[case].fleet}
+            | run_columns(problems[case])
             | {"cpu": solution.details.get("cpu_to_best")}
         )
     frame = pd.DataFrame(rows)
@@ -47,6 +48,11 @@ def figures(case: Case, solution: Solution) -> dict[str, Any]:
         **{name: getattr(solution, name) for name in OBJECTIVES},
         "route_time": fmean(durations or [0.0]),
     }
+
+
+def run_columns(problem: Problem) -> dict[str, Any]:
+    """What the measures need besides the summary's columns, for a run that is not timed."""
+    return {"stops": problem.num_stops, "fleet": problem.fleet, "cpu": None}
 
 
 def write_csv(path: Path, frame: pd.DataFrame) -> None:

@@ -7,9 +7,9 @@ import pandas as pd
 
 from vrpmd.solvers.registry import solve
 from vrpmd.study.cases import Case
-from vrpmd.study.display import Table
+from vrpmd.study.display import SHORT_LABELS, Table
 from vrpmd.study.measures import MEASURES, by_instance, cells
-from vrpmd.study.summary import COLUMNS, OBJECTIVES, figures, read_csv, write_csv
+from vrpmd.study.summary import COLUMNS, OBJECTIVES, figures, read_csv, run_columns, write_csv
 from vrpmd.study.templating import signed
 
 REFERENCE = "configured"
@@ -20,7 +20,7 @@ def run_variant(variant: str, cases: list[Case], settings: dict[str, Any], runs:
     rows = []
     for case in cases:
         problem = case.problem()
-        sizes = {"stops": problem.num_stops, "fleet": problem.fleet, "cpu": None}
+        sizes = run_columns(problem)
         for algorithm in ("savmd", "tsvrpmd"):
             solution = solve(problem, algorithm, settings=settings)
             rows.append({"variant": variant, **figures(case, solution), **sizes})
@@ -63,7 +63,7 @@ def variants_table(variants: pd.DataFrame) -> Table:
         f"iterations per application. Better and worse count, of {variants['instances'][0]} "
         "instances, those that end ahead of or behind the configured values."
     )
-    header = ["Variant", "SERV", "VEH", "DLVM", "DIST", "TIME", "Served", "Better", "Worse"]
+    header = ["Variant", *SHORT_LABELS.values(), "Served", "Better", "Worse"]
     return Table("tabu", caption, header, "lrrrrrrrr", [g for g in (rows[:1], rows[1:]) if g])
 
 
