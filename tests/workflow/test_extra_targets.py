@@ -28,5 +28,7 @@ def test_the_extra_targets_run_on_a_grid_of_the_users_own(project):
 
 
 def test_pdf_without_latex_says_so_before_any_job(finished, tmp_path):
+    if which := shutil.which("which"):  # the Slurm plugin, if installed, runs it on import
+        (tmp_path / "which").symlink_to(which)
     output = finished.run("pdf", env=os.environ | {"PATH": str(tmp_path)}, succeeds=False)
     assert "the PDF needs pdflatex" in output
