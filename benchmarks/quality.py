@@ -15,7 +15,7 @@ import pandas as pd
 import peer
 
 import vrpmd
-from vrpmd.study.figures import new_figure, save, tidy
+from vrpmd.study.rendering.plot_style import new_figure, save, tidy
 
 Objective = tuple[int, int, int, float]
 Results = dict[tuple[str, float], list[Objective]]

@@ -26,13 +26,13 @@ __all__ = [
 if TYPE_CHECKING:
     from vrpmd.errors import InputError, InputWarning
     from vrpmd.feasibility import check
-    from vrpmd.formats.reading import read
-    from vrpmd.formats.route_map import plot
-    from vrpmd.formats.solution_json import load
-    from vrpmd.formats.writing import save
+    from vrpmd.formats.read.problem_file import read
+    from vrpmd.formats.read.solution_json import load
+    from vrpmd.formats.write.by_suffix import save
+    from vrpmd.formats.write.route_map import plot
     from vrpmd.problem import Problem
     from vrpmd.solution import Route, Solution, Unserved
-    from vrpmd.solvers.registry import solve
+    from vrpmd.solvers.dispatch import solve
 else:
     # Each is imported on first use, so that `vrpmd --help` does not wait for NumPy.
     _HOMES = {
@@ -43,11 +43,11 @@ else:
         "Solution": "solution",
         "Unserved": "solution",
         "check": "feasibility",
-        "load": "formats.solution_json",
-        "plot": "formats.route_map",
-        "read": "formats.reading",
-        "save": "formats.writing",
-        "solve": "solvers.registry",
+        "load": "formats.read.solution_json",
+        "plot": "formats.write.route_map",
+        "read": "formats.read.problem_file",
+        "save": "formats.write.by_suffix",
+        "solve": "solvers.dispatch",
     }
 
     def __getattr__(name: str) -> object:

@@ -10,7 +10,7 @@ import pytest
 import vrpmd
 from tests.factories import PACKAGED, ROOT
 from vrpmd.cli.main import main
-from vrpmd.study.summary import COLUMNS, read_csv
+from vrpmd.study.paper.summary import COLUMNS, read_csv
 
 C101 = str(PACKAGED / "CVRPTW/C101.txt")
 CASE = [C101, "--scenario", "6", "--max-time", "210"]

@@ -16,8 +16,8 @@ from vrpmd.solvers.bounds import pricing
 from vrpmd.solvers.bounds.counting import most_served, vehicles_needed
 from vrpmd.solvers.bounds.proof import prove
 from vrpmd.solvers.bounds.subsets import optimum
+from vrpmd.solvers.dispatch import solve
 from vrpmd.solvers.mip.export import export_model
-from vrpmd.solvers.registry import solve
 
 SEEDS = range(36)
 

@@ -7,9 +7,9 @@ import time
 from snakemake.utils import min_version
 
 from vrpmd.solvers.catalogue import ALGORITHMS
-from vrpmd.study import lifecycle, wiring
-from vrpmd.study.cases import time_label
-from vrpmd.study.wiring import PAPER_ALGORITHMS, call, files
+from vrpmd.study.workflow import lifecycle, wiring
+from vrpmd.study.setup.cases import time_label
+from vrpmd.study.workflow.wiring import PAPER_ALGORITHMS, call, files
 
 min_version("9.27")
 
@@ -17,7 +17,7 @@ STARTED = time.time()
 PYTHON = sys.executable
 JOB = (
     "printf '%s\\n' {params.call:q} {params.files:q}"
-    " | {PYTHON:q} -m vrpmd.study.job 2>&1 | tee {log:q}"
+    " | {PYTHON:q} -m vrpmd.study.workflow.job 2>&1 | tee {log:q}"
 )
 
 STUDY = lifecycle.checked_config(config, workflow.configfiles)

@@ -18,7 +18,7 @@ for index, bases in enumerate(wiring.batches(STUDY)):
             f"logs/prove/{bases[0]}-s{{scenario}}-T{{max_time}}.log",
         params:
             call=call(
-                "proving.prove_cases",
+                "exact.proving.prove_cases",
                 cases=wiring.cell(STUDY, bases),
                 seconds=STUDY.best_known.proof_seconds,
             ),
@@ -38,7 +38,7 @@ rule collect_best:
     log:
         "logs/collect_best.log",
     params:
-        call=call("best_known.collect", cases=CASES),
+        call=call("exact.best_known.collect", cases=CASES),
         files=files(),
     shell:
         JOB
@@ -58,7 +58,7 @@ rule gaps:
     log:
         "logs/gaps.log",
     params:
-        call=call("gaps.write_gaps"),
+        call=call("exact.gaps.write_gaps"),
         files=files(),
     shell:
         JOB
@@ -87,7 +87,7 @@ rule solve_cuts:
         stops=r"\d+",
     params:
         call=call(
-            "small_cuts.solve_cuts",
+            "exact.small_cuts.solve_cuts",
             uses=ALGORITHMS,
             cases=lambda w: wiring.select(CASES, w.scenario, STUDY.max_times[0]),
             stops=lambda w: w.stops,
@@ -110,7 +110,7 @@ rule compare_cuts:
     log:
         "logs/compare_cuts.log",
     params:
-        call=call("small_cuts.write_comparison"),
+        call=call("exact.small_cuts.write_comparison"),
         files=files(),
     shell:
         JOB

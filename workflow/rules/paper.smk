@@ -15,7 +15,7 @@ rule summary:
     log:
         "logs/summary.log",
     params:
-        call=call("summary.summarise", algorithms=PAPER_ALGORITHMS, cases=CASES),
+        call=call("paper.summary.summarise", algorithms=PAPER_ALGORITHMS, cases=CASES),
         files=files(),
     shell:
         JOB
@@ -31,7 +31,7 @@ rule claims:
     log:
         "logs/claims.log",
     params:
-        call=call("claims.write_claims"),
+        call=call("paper.claims.write_claims"),
         files=files(),
     shell:
         JOB
@@ -49,7 +49,7 @@ rule table:
     log:
         "logs/table{number}.log",
     params:
-        call=call("tables.write_table", number=lambda w: w.number),
+        call=call("paper.tables.write_table", number=lambda w: w.number),
         files=files(),
     shell:
         JOB
@@ -64,7 +64,7 @@ rule deviation_plot:
     log:
         "logs/table{number}_deviations.log",
     params:
-        call=call("plots.plot_deviations", number=lambda w: w.number),
+        call=call("paper.plots.plot_deviations", number=lambda w: w.number),
         files=files(),
     shell:
         JOB
@@ -79,7 +79,7 @@ rule claims_plot:
     log:
         "logs/claims_plot.log",
     params:
-        call=call("plots.plot_claims"),
+        call=call("paper.plots.plot_claims"),
         files=files(),
     shell:
         JOB
@@ -104,7 +104,7 @@ rule headline:
     log:
         "logs/headline.log",
     params:
-        call=call("headline.write_headline"),
+        call=call("paper.headline.write_headline"),
         files=files(),
     shell:
         JOB

@@ -11,7 +11,7 @@ rule readings:
         "logs/readings/s{scenario}.log",
     params:
         call=call(
-            "sensitivity.run_readings",
+            "sensitivity.readings.run_readings",
             cases=lambda w: wiring.select(CASES, w.scenario),
             tie_orders=STUDY.sensitivity.tie_orders,
         ),
@@ -32,7 +32,7 @@ rule ranges:
     log:
         "logs/ranges.log",
     params:
-        call=call("ranges.write_ranges", switches=STUDY.savmd),
+        call=call("sensitivity.ranges.write_ranges", switches=STUDY.savmd),
         files=files(),
     shell:
         JOB
@@ -47,7 +47,7 @@ rule range_plot:
     log:
         "logs/range_plot.log",
     params:
-        call=call("range_plot.plot_ranges"),
+        call=call("sensitivity.plot.plot_ranges"),
         files=files(),
     shell:
         JOB
@@ -71,7 +71,7 @@ rule tabu_variant:
         "logs/tabu_variants/{variant}-s{scenario}.log",
     params:
         call=call(
-            "tabu_sensitivity.run_variant",
+            "sensitivity.tabu_variants.run_variant",
             uses=["tsvrpmd"],
             variant=lambda w: w.variant,
             cases=lambda w: wiring.select(CASES, w.scenario),
@@ -98,7 +98,10 @@ rule tabu_table:
     log:
         "logs/tabu_table.log",
     params:
-        call=call("tabu_sensitivity.write_variants", iterations=STUDY.sensitivity.tabu_iterations),
+        call=call(
+            "sensitivity.tabu_variants.write_variants",
+            iterations=STUDY.sensitivity.tabu_iterations,
+        ),
         files=files(),
     shell:
         JOB

@@ -14,7 +14,7 @@ for algorithm in (*PAPER_ALGORITHMS, "best"):
                 f"logs/solve/{algorithm}/{bases[0]}-s{{scenario}}-T{{max_time}}.log",
             params:
                 call=call(
-                    "solving.solve_cases",
+                    "paper.solving.solve_cases",
                     uses=[algorithm],
                     algorithm=algorithm,
                     cases=wiring.cell(STUDY, bases),

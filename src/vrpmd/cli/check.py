@@ -5,7 +5,7 @@ from argparse import Namespace
 from vrpmd.cli.loading import load_problem
 from vrpmd.cli.summary import describe_problem, printable
 from vrpmd.feasibility import check
-from vrpmd.formats import solution_json
+from vrpmd.formats.read import solution_json
 from vrpmd.solvers.catalogue import DEFAULT_ALGORITHM
 
 

@@ -6,12 +6,12 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from vrpmd.errors import InputError
-from vrpmd.formats.reading import Choices, read_problem
+from vrpmd.formats.read.problem_file import Choices, read_problem
 from vrpmd.problem import Problem
 from vrpmd.solvers.catalogue import ALGORITHMS, require_size
 
 if TYPE_CHECKING:
-    from vrpmd.study.config import Config
+    from vrpmd.study.setup.config import Config
 
 
 def load_problem(arguments: Namespace, algorithm: str) -> Problem:
@@ -45,8 +45,8 @@ def load_settings(arguments: Namespace) -> dict[str, Any]:
 
 @cache
 def _config(path: Path | None) -> "Config":
-    from vrpmd.study.config_loading import read_values, validate
-    from vrpmd.study.layout import workflow_root
+    from vrpmd.study.setup.config_loading import read_values, validate
+    from vrpmd.study.workflow.layout import workflow_root
 
     path = path or workflow_root() / "config.yaml"
     return validate(read_values(path), str(path))

@@ -4,7 +4,7 @@ import os
 import sys
 from argparse import Namespace
 
-from vrpmd.study.layout import lay_out
+from vrpmd.study.workflow.layout import lay_out
 
 _SETS_CORES = ("--cores", "-c", "--jobs", "-j", "--profile")
 

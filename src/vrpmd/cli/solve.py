@@ -7,8 +7,8 @@ from vrpmd.cli.feedback import announcing_compilation, progress_line
 from vrpmd.cli.loading import load_problem, load_settings
 from vrpmd.cli.summary import summary
 from vrpmd.errors import located
-from vrpmd.formats import solution_json, writing
-from vrpmd.solvers.registry import solve
+from vrpmd.formats.write import by_suffix, solution_json
+from vrpmd.solvers.dispatch import solve
 
 
 def run(arguments: Namespace) -> int:
@@ -20,7 +20,7 @@ def run(arguments: Namespace) -> int:
         if any(source and path.exists() and path.samefile(source) for source in inputs):
             raise located(path, None, "this is an input file; choose another name for the output")
     for path in arguments.output:
-        writing.require_writable(problem, path)
+        by_suffix.require_writable(problem, path)
     if arguments.export_model:
         from vrpmd.solvers.mip.export import export_model
 
@@ -39,7 +39,7 @@ def run(arguments: Namespace) -> int:
         )
     try:
         for path in arguments.output:
-            writing.save(solution, path, problem)
+            by_suffix.save(solution, path, problem)
             print(f"wrote {path}", file=sys.stderr)
     finally:
         # A file that cannot be written must not cost the user the plan.

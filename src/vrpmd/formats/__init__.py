@@ -1,1 +1,1 @@
-"""Readers and writers, one format per module."""
+"""Files in (`read`) and out (`write`)."""

@@ -1,1 +1,1 @@
-"""The experiment: its configuration, instances, measures, tables and plots."""
+"""The experiment, with a folder per stage."""

@@ -6,7 +6,7 @@ from tests.factories import random_problem
 from tests.oracles import as_routes, fits, keep_largest, plain_sav, plain_savmd
 from vrpmd.errors import InputError
 from vrpmd.problem import Problem
-from vrpmd.solvers.registry import solve
+from vrpmd.solvers.dispatch import solve
 
 
 @pytest.mark.parametrize("seed", range(40))

@@ -3,7 +3,7 @@ import pytest
 from tests.factories import random_problem
 from vrpmd.errors import InputError
 from vrpmd.problem import Problem
-from vrpmd.solvers.registry import solve
+from vrpmd.solvers.dispatch import solve
 
 
 def test_it_is_never_worse_than_savmd_and_often_better():

@@ -6,7 +6,7 @@ import highspy
 import numpy as np
 
 from vrpmd.errors import located
-from vrpmd.formats.atomic import replacing
+from vrpmd.formats.write.atomic import replacing
 from vrpmd.problem import Problem
 from vrpmd.solvers.base import as_data
 from vrpmd.solvers.mip.model import Model

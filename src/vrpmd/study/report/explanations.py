@@ -5,10 +5,10 @@ from typing import Any
 
 import pandas as pd
 
-from vrpmd.study.claims import describe, grade, value_of, verdict
-from vrpmd.study.display import SHORT_LABELS, Table, signed_cells
-from vrpmd.study.measures import MEASURES, cells, deviations_of_means
-from vrpmd.study.templating import fixed
+from vrpmd.study.paper.claims import describe, grade, value_of, verdict
+from vrpmd.study.paper.measures import MEASURES, cells, deviations_of_means
+from vrpmd.study.rendering.numbers import fixed
+from vrpmd.study.rendering.text_table import SHORT_LABELS, Table, signed_cells
 
 _CAUSES = {
     "ties": "tie order",

@@ -7,7 +7,7 @@ import tempfile
 from pathlib import Path
 
 from vrpmd.errors import InputError, located
-from vrpmd.formats.atomic import replacing
+from vrpmd.formats.write.atomic import replacing
 
 _INSTALL = "on Debian or Ubuntu, install texlive-latex-recommended and lmodern"
 

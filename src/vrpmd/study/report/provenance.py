@@ -6,10 +6,10 @@ from importlib import metadata
 import yaml
 
 from vrpmd.fingerprint import code_hash
-from vrpmd.formats.text import read_bytes
+from vrpmd.formats.read.common.text import read_bytes
 from vrpmd.solvers.catalogue import ALGORITHMS
-from vrpmd.study.checksum import checksum
-from vrpmd.study.config import Config
+from vrpmd.study.setup.checksum import checksum
+from vrpmd.study.setup.config import Config
 
 _PACKAGES = ("vrpmd", "snakemake", "numpy", "numba", "pandas", "matplotlib", "jinja2", "highspy")
 

@@ -6,21 +6,21 @@ from typing import Any
 
 import pandas as pd
 
-from vrpmd.formats.atomic import write_text
-from vrpmd.study.best_known import PROVABLE, read_verified
-from vrpmd.study.claims import paper_runs, read_claims, tally
-from vrpmd.study.config import Config
-from vrpmd.study.figures import new_figure, save
-from vrpmd.study.gaps import gaps, gaps_table, plot_gaps
-from vrpmd.study.measures import TABLES, by_instance, cells, read_runs
-from vrpmd.study.ranges import reading_name
+from vrpmd.formats.write.atomic import write_text
+from vrpmd.study.exact.best_known import PROVABLE, read_verified
+from vrpmd.study.exact.gaps import gaps, gaps_table, plot_gaps
+from vrpmd.study.paper.claims import paper_runs, read_claims, tally
+from vrpmd.study.paper.measures import TABLES, by_instance, cells, read_runs
+from vrpmd.study.paper.summary import COLUMNS, INSTANCE, OBJECTIVES, read_csv
+from vrpmd.study.paper.tables import replica
+from vrpmd.study.rendering.plot_style import new_figure, save
+from vrpmd.study.rendering.templating import render
 from vrpmd.study.report import explanations, provenance
 from vrpmd.study.report.blocks import split_blocks
 from vrpmd.study.report.statements import examine
-from vrpmd.study.summary import COLUMNS, INSTANCE, OBJECTIVES, read_csv
-from vrpmd.study.tables import replica
-from vrpmd.study.tabu_sensitivity import variants_table
-from vrpmd.study.templating import render
+from vrpmd.study.sensitivity.ranges import reading_name
+from vrpmd.study.sensitivity.tabu_variants import variants_table
+from vrpmd.study.setup.config import Config
 
 
 def write_report(

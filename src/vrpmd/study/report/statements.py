@@ -8,11 +8,11 @@ import pandas as pd
 
 from vrpmd.problem import TOLERANCE
 from vrpmd.solvers.catalogue import ALGORITHMS
-from vrpmd.study.cases import Case
-from vrpmd.study.claims import PAPER_BASES, PAPER_CELLS
-from vrpmd.study.measures import BASELINE, by_instance, cells
-from vrpmd.study.summary import OBJECTIVES
-from vrpmd.study.templating import fixed, signed
+from vrpmd.study.paper.claims import PAPER_BASES, PAPER_CELLS
+from vrpmd.study.paper.measures import BASELINE, by_instance, cells
+from vrpmd.study.paper.summary import OBJECTIVES
+from vrpmd.study.rendering.numbers import fixed, signed
+from vrpmd.study.setup.cases import Case
 
 _DIFFICULTY = ["6", "4", "2", "5", "1", "3"]
 

@@ -1,0 +1,1 @@
+"""What the readers share: text, cells, headings and numbers."""

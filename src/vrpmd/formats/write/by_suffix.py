@@ -1,0 +1,55 @@
+"""Saving a solution in the format that a file's suffix names."""
+
+import os
+from os import PathLike
+from pathlib import Path
+
+from vrpmd.errors import located
+from vrpmd.feasibility import check
+from vrpmd.formats.write import geojson, route_sheets, solution_json
+from vrpmd.formats.write.atomic import write_text
+from vrpmd.formats.write.route_map import write_map
+from vrpmd.problem import Problem
+from vrpmd.solution import Solution
+
+_WITH_PROBLEM = {
+    ".csv": route_sheets.write_csv,
+    ".xlsx": route_sheets.write_xlsx,
+    ".png": write_map,
+    ".pdf": write_map,
+    ".geojson": geojson.write,
+}
+
+
+def save(solution: Solution, path: str | PathLike[str], problem: Problem | None = None) -> None:
+    """Write .json, route sheets (.csv, .xlsx), a map (.png, .pdf) or .geojson, atomically.
+
+    All but .json need the `problem`, for which the solution must pass `check`.
+    """
+    path = Path(path)
+    require_writable(problem, path)
+    if problem is not None and (violations := check(problem, solution)):
+        raise located(path, None, f"the solution does not fit the problem: {violations[0]}")
+    if problem is None or path.suffix.lower() == ".json":
+        write_text(path, solution_json.dumps(solution))
+    else:
+        _WITH_PROBLEM[path.suffix.lower()](problem, solution, path)
+
+
+def require_writable(problem: Problem | None, path: Path) -> None:
+    """Refuse an output that no solution of this problem could be written to."""
+    suffix = path.suffix.lower()
+    if suffix != ".json":
+        if suffix not in _WITH_PROBLEM:
+            raise located(path, None, f"the name must end in .json, {', '.join(_WITH_PROBLEM)}")
+        if problem is None:
+            raise located(path, None, "this format needs the problem as well")
+        if suffix == ".geojson" and not (problem.geographic and problem.coordinates is not None):
+            raise located(path, None, "GeoJSON needs stops with lat and lon")
+        if suffix in (".png", ".pdf") and problem.coordinates is None:
+            raise located(path, None, "a map needs stops with coordinates")
+    if os.path.isdir(path):  # noqa: PTH112 (Path.is_dir raises on a name that is too long)
+        raise located(path, None, "cannot be written: it is a folder")
+    folder = next(parent for parent in path.absolute().parents if os.path.lexists(parent))
+    if not folder.is_dir() or not os.access(folder, os.W_OK):
+        raise located(path, None, f"cannot be written: {folder} is not a writable folder")

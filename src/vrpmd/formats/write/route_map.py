@@ -1,0 +1,118 @@
+"""A drawing of the routes."""
+
+import math
+import warnings
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from vrpmd.errors import InputError, InputWarning
+from vrpmd.feasibility import check
+from vrpmd.formats.write.atomic import replacing
+from vrpmd.formats.write.schedule import node_numbers
+from vrpmd.problem import Problem
+from vrpmd.solution import Solution
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+    from matplotlib.figure import Figure
+
+_MOST_NAMED_STOPS = 120
+_MOST_LISTED_ROUTES = 20
+_CREW_MARKERS = "os^Dvp"
+
+
+def plot(problem: Problem, solution: Solution, axes: "Axes | None" = None) -> "Figure":
+    """Draw a colour per route, a marker per crew size, and crosses on the unserved stops.
+
+    Returns the Matplotlib figure, which is a new one unless `axes` is given.
+    """
+    from matplotlib.figure import Figure
+
+    if problem.coordinates is None:
+        raise InputError("a map needs stops with coordinates")
+    if strangers := [fault for fault in check(problem, solution) if "is not a stop" in fault]:
+        raise InputError(f"the solution does not fit the problem: {strangers[0]}")
+    axes = axes or Figure(figsize=(10, 7.5), layout="constrained").add_subplot()
+    _draw_routes(axes, problem, solution)
+
+    totals = (
+        f"{solution.served} of {problem.num_stops} stops, {solution.vehicles} vehicles, "
+        f"{solution.deliverymen} deliverymen, distance {solution.distance:,.1f}"
+    )
+    if problem.geographic:
+        latitude = min(abs(float(problem.coordinates[:, 1].mean())), 85)
+        axes.set(xlabel="Longitude", ylabel="Latitude")
+        axes.set_aspect(1 / math.cos(math.radians(latitude)), adjustable="datalim")
+        totals += " km"
+    else:
+        axes.set(xlabel="x", ylabel="y")
+        axes.set_aspect("equal", adjustable="datalim")
+    axes.ticklabel_format(useOffset=False)
+    axes.set_title(f"{_line(problem.name)}\n{totals}".strip(), parse_math=False)
+    axes.legend(loc="upper left", bbox_to_anchor=(1.01, 1), frameon=False, fontsize="small")
+    figure = axes.get_figure(root=True)
+    assert figure is not None
+    if problem.num_stops <= _MOST_NAMED_STOPS:
+        figure.draw_without_rendering()
+        _name_stops(axes, problem, solution)
+    return figure
+
+
+def write_map(problem: Problem, solution: Solution, path: Path) -> None:
+    """Save the drawing as PNG or PDF."""
+    with replacing(path) as partial, warnings.catch_warnings(record=True) as caught:
+        warnings.filterwarnings("always", "Glyph")
+        plot(problem, solution).savefig(partial, dpi=150)
+    if any("Glyph" in str(warning.message) for warning in caught):
+        warnings.warn(f"{path}: the font lacks some letters of the ids", InputWarning, stacklevel=3)
+
+
+def _draw_routes(axes: "Axes", problem: Problem, solution: Solution) -> None:
+    from matplotlib import colormaps
+
+    assert problem.coordinates is not None
+    points, node_of = problem.coordinates, node_numbers(problem)
+    size = 6 if problem.num_stops <= 200 else 2.5
+    listed = solution.vehicles <= _MOST_LISTED_ROUTES
+    for index, route in enumerate(solution.routes):
+        x, y = points[[0, *(node_of[str(stop)] for stop in route.stops), 0]].T
+        # The palette pairs each strong colour with a pale one; the strong ones go first.
+        colour = colormaps["tab20"](2 * index % 20 + index // 10 % 2)
+        label = f"Vehicle {index + 1}, crew {route.crew}" if listed else None
+        axes.plot(x, y, color=colour, linewidth=size / 8, alpha=0.6)
+        style: dict[str, Any] = {
+            "marker": _marker(route.crew),
+            "markersize": size,
+            "linewidth": size / 4,
+        }
+        axes.plot(x[1:-1], y[1:-1], color=colour, label=label, **style)
+    for crew in [] if listed else sorted({route.crew for route in solution.routes}):
+        axes.plot([], [], _marker(crew), color="0.4", label=f"Crew of {crew}")
+    if solution.unserved:
+        x, y = points[[node_of[str(stop.id)] for stop in solution.unserved]].T
+        axes.plot(x, y, "kx", markersize=size + 2, label=f"Unserved ({len(x)})")
+    axes.plot(*points[0], "k*", markersize=15, label="Depot")
+
+
+def _name_stops(axes: "Axes", problem: Problem, solution: Solution) -> None:
+    """Write the ids that have room, those of unserved stops first."""
+    assert problem.coordinates is not None
+    unserved, taken = {str(stop.id) for stop in solution.unserved}, list[Any]()
+    style: dict[str, Any] = {"size": 6.5, "color": "0.25", "parse_math": False, "in_layout": False}
+    for stop, node in sorted(
+        node_numbers(problem).items(), key=lambda item: item[0] not in unserved
+    ):
+        x, y = problem.coordinates[node]
+        text = axes.annotate(_line(stop), (x, y), (4, 4), textcoords="offset points", **style)
+        if (box := text.get_window_extent()).count_overlaps(taken):
+            text.remove()
+        else:
+            taken.append(box)
+
+
+def _marker(crew: int) -> str:
+    return _CREW_MARKERS[(crew - 1) % len(_CREW_MARKERS)]
+
+
+def _line(text: object) -> str:
+    return " ".join(str(text).split())[:60]

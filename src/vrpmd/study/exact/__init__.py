@@ -1,0 +1,1 @@
+"""How far from optimal the heuristics are."""

@@ -1,0 +1,93 @@
+"""The best solutions that we know, and how much of them is proved optimal."""
+
+import json
+from pathlib import Path
+from typing import Any
+
+import pandas as pd
+
+from vrpmd.errors import located
+from vrpmd.feasibility import check
+from vrpmd.formats.read.common.text import read_text
+from vrpmd.formats.read.solution_json import loads
+from vrpmd.formats.write.atomic import write_text
+from vrpmd.formats.write.solution_json import to_record
+from vrpmd.problem import Problem
+from vrpmd.solution import Solution
+from vrpmd.study.paper.solving import load_checked
+from vrpmd.study.paper.summary import COLUMNS, OBJECTIVES, figures, read_csv, write_csv
+from vrpmd.study.setup.cases import Case, digest
+
+PROVABLE = ("served", "vehicles", "deliverymen")
+BOUNDS = [f"{name}_bound" for name in PROVABLE]
+
+
+def collect(
+    cases: list[Case], solutions: list[Path], bounds: list[Path], csv: Path, archive: Path
+) -> None:
+    """Write the table, and all solutions in one file with a line each."""
+    proofs = pd.concat([read_csv(path, ["instance", *BOUNDS]) for path in bounds])
+    known: dict[Any, Any] = proofs.set_index("instance")[BOUNDS].to_dict("index")
+    rows, lines = [], []
+    for case, path in zip(cases, solutions, strict=True):
+        problem = case.problem()
+        solution, bound = load_checked(path, problem, "best"), known[case.name]
+        rows.append(figures(case, solution) | bound | {"proved": proved(solution, bound)})
+        lines.append(json.dumps(_compact(problem, solution), separators=(",", ":")) + "\n")
+    write_text(archive, "".join(lines))
+    write_csv(csv, pd.DataFrame(rows))
+
+
+def proved(solution: Solution, bounds: dict[Any, Any]) -> str:
+    """The last objective that meets its bound, along with all before it."""
+    last = "none"
+    for name in PROVABLE:
+        if getattr(solution, name) != bounds[f"{name}_bound"]:
+            break
+        last = name
+    return last
+
+
+def read_verified(csv: Path, archive: Path, cases: list[Case]) -> pd.DataFrame:
+    """The table's rows for those cases that are still the instances that were solved.
+
+    Each row must be borne out by a stored solution that passes the feasibility check.
+    """
+    if not (csv.exists() and archive.exists()):
+        return pd.DataFrame()
+    table, solutions = read_csv(csv, [*COLUMNS, *BOUNDS, "proved"]), read_archive(archive)
+    rows = {
+        "{base}-s{scenario}-T{max_time}".format_map(row): row for row in table.to_dict("records")
+    }
+    kept = []
+    for case in (case for case in cases if case.name in rows):
+        problem, row, solution = case.problem(), rows[case.name], solutions.get(case.name)
+        if solution is None:
+            raise located(archive, None, f"{case.name} is missing, though {csv} lists it")
+        if solution.details.get("digest") != digest(problem):
+            continue
+        if violations := check(problem, solution):
+            raise located(archive, case.name, violations[0])
+        moved = [name for name in OBJECTIVES if abs(row[name] - getattr(solution, name)) > 1e-4]
+        if moved or row["proved"] != proved(solution, row):
+            raise located(csv, case.name, f"{(moved or ['proved'])[0]} does not match {archive}")
+        kept.append(row)
+    return pd.DataFrame(kept)
+
+
+def read_archive(path: Path) -> dict[str, Solution]:
+    """The stored solutions by instance."""
+    solutions: dict[str, Solution] = {}
+    for count, line in enumerate(read_text(path).splitlines(), 1):
+        solution = loads(line, f"{path}, line {count}")
+        if solutions.setdefault(solution.instance, solution) is not solution:
+            raise located(path, f"line {count}", f"{solution.instance} is listed twice")
+    return solutions
+
+
+def _compact(problem: Problem, solution: Solution) -> dict[str, Any]:
+    """A format 1 solution without the figures per route, tied to the instance's numbers."""
+    return to_record(solution) | {
+        "routes": [{"crew": route.crew, "stops": route.stops} for route in solution.routes],
+        "details": {"digest": digest(problem)},
+    }

@@ -1,0 +1,1 @@
+"""Templates, number formats and plot style, for all stages."""

@@ -1,0 +1,1 @@
+"""How far the tables move with what the paper leaves open."""

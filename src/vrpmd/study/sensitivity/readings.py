@@ -1,0 +1,49 @@
+"""How far Table 4 moves with the reading of the paper and with the order of equal savings."""
+
+from itertools import product
+from pathlib import Path
+from typing import Any
+
+import pandas as pd
+
+from vrpmd.solvers.assemble import assemble
+from vrpmd.solvers.base import Result, as_data
+from vrpmd.solvers.savings.readings import VERSIONS, Reading, construct, sorted_pairs
+from vrpmd.solvers.savings.switches import Switches
+from vrpmd.study.paper.summary import figures, run_columns, write_csv
+from vrpmd.study.sensitivity.ranges import reading_name
+from vrpmd.study.setup.cases import Case
+
+SWITCHES = [Switches(*values) for values in product([False, True], repeat=2)]
+READINGS = [Reading(version, switches) for version in VERSIONS for switches in SWITCHES]
+OURS = [Reading(switches=switches) for switches in SWITCHES]
+
+
+def run_readings(cases: list[Case], tie_orders: int, runs: Path) -> None:
+    """Solve each case under every reading with ties by stop number, which is order 0.
+
+    The seeded orders are run for the four readings with our version of SAV.
+    """
+    rows: list[dict[str, Any]] = []
+    for case in cases:
+        problem = case.problem()
+        data = as_data(problem)
+        sizes = run_columns(problem)
+        known: dict[Any, dict[str, Any]] = {}  # most runs repeat a solution already checked
+        for order in range(tie_orders + 1):
+            pairs = sorted_pairs(data, order or None)
+            for reading, algorithm in product(OURS if order else READINGS, ("sav", "savmd")):
+                if algorithm == "savmd" or reading.switches == Switches():
+                    tours = construct(data, pairs, reading, algorithm == "savmd")
+                    key = algorithm, frozenset((crew, *nodes) for crew, nodes in tours)
+                    if key not in known:
+                        known[key] = figures(case, assemble(problem, Result(tours), algorithm))
+                    rows.append(
+                        {
+                            "reading": reading_name(reading.switches, reading.version),
+                            "order": order,
+                            **known[key],
+                            **sizes,
+                        }
+                    )
+    write_csv(runs, pd.DataFrame(rows))

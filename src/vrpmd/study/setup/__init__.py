@@ -1,0 +1,1 @@
+"""The configuration, the instances that it defines, and the files that they come from."""

@@ -1,0 +1,96 @@
+"""The paper's instances: a base file under a scenario and a route time limit."""
+
+import hashlib
+from pathlib import Path
+
+import numpy as np
+from pydantic import BaseModel, ConfigDict, Field
+
+from vrpmd.errors import located
+from vrpmd.formats.read.problem_file import Choices, read_instance
+from vrpmd.problem import Problem
+from vrpmd.study.setup.checksum import verify
+
+
+class Strict(BaseModel):
+    """A piece of configuration that refuses unknown keys."""
+
+    model_config = ConfigDict(
+        extra="forbid", frozen=True, allow_inf_nan=False, coerce_numbers_to_str=True
+    )
+
+
+class Scenario(Strict):
+    """A row of the paper's Table 3."""
+
+    fleet: int = Field(ge=1)
+    demand_factor: float = Field(default=1.0, gt=0)
+    capacity_factor: float = Field(default=1.0, gt=0)
+    service_per_unit: float | None = Field(default=None, ge=0)
+
+    def apply(self, base: Problem, name: str) -> Problem:
+        """Change a problem. Equation 12 is `min(rate * demand, T - round trip)`, and at least 0."""
+        demand, service = base.demand * self.demand_factor, base.service
+        if self.service_per_unit is not None:
+            spare = base.max_time - base.travel_time[0] - base.travel_time[:, 0]
+            service = np.maximum(np.minimum(self.service_per_unit * demand, spare), 0.0)
+        return Problem(
+            coordinates=base.coordinates,
+            geographic=base.geographic,
+            distance=base.distance,
+            travel_time=base.travel_time,
+            demand=demand,
+            service=service,
+            capacity=base.capacity * self.capacity_factor,
+            max_time=base.max_time,
+            fleet=self.fleet,
+            max_crew=base.max_crew,
+            ids=base.ids,
+            name=name,
+        )
+
+
+class Case(Strict):
+    """All that defines one instance of the grid."""
+
+    base: str
+    file: Path
+    sha256: str | None
+    capacity: float | None
+    speed: float | None
+    scenario: str
+    changes: Scenario
+    max_time: float
+    max_crew: int
+
+    @property
+    def name(self) -> str:
+        """For example `C1-s1-T210`."""
+        return f"{self.base}-s{self.scenario}-T{time_label(self.max_time)}"
+
+    @property
+    def key(self) -> dict[str, str]:
+        """The columns that identify the instance in a table."""
+        return {"base": self.base, "scenario": self.scenario, "max_time": time_label(self.max_time)}
+
+    def problem(self) -> Problem:
+        """Read and verify the base file, and apply the scenario."""
+        if self.sha256 is not None:
+            verify(self.file, self.sha256)
+        instance = read_instance(self.file, Choices(capacity=self.capacity, max_time=self.max_time))
+        if len(instance.ids) < 2:
+            raise located(self.file, None, "a base needs at least one stop")
+        return self.changes.apply(instance.problem(self.max_crew, self.speed), self.name)
+
+
+def digest(problem: Problem) -> str:
+    """A hash of a problem's numbers, which tells whether a stored result is still about it."""
+    limits = np.array([problem.capacity, problem.max_time, problem.fleet])
+    arrays = problem.distance, problem.travel_time, problem.demand, problem.service, limits
+    content = b"".join(array.round(6).astype("<f8").tobytes() for array in arrays)
+    return hashlib.sha256(content).hexdigest()[:16]
+
+
+def time_label(max_time: float) -> str:
+    """T as it appears in names and tables."""
+    return f"{max_time:.10g}"

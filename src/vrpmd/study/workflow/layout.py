@@ -1,0 +1,73 @@
+"""Copying the workflow out of the package, without losing what a user has changed."""
+
+import hashlib
+import json
+from collections.abc import Iterator
+from contextlib import suppress
+from pathlib import Path
+
+from vrpmd.errors import located
+from vrpmd.formats.read.common.text import read_bytes
+from vrpmd.formats.write.atomic import replacing, write_text
+
+# pyproject.toml packs the same list into the wheel.
+PARTS = (
+    "Snakefile",
+    "config.yaml",
+    "workflow",
+    "profiles",
+    "data/published_claims.csv",
+    "data/expected",
+    "data/examples",
+    "results/best_known.csv",
+    "results/best_known.jsonl",
+)
+
+_MANIFEST = ".vrpmd-files.json"
+
+
+def workflow_root() -> Path:
+    """The folder with the Snakefile: inside an installed package, or the checkout."""
+    package = Path(__file__).parents[2]
+    return package / "_workflow" if (package / "_workflow").is_dir() else package.parent.parent
+
+
+def lay_out(folder: Path) -> list[str]:
+    """Write the files that are missing or as an earlier version left them.
+
+    Returns the names of those that differ and were kept, because someone has changed them.
+    """
+    if folder.exists() and not folder.is_dir():
+        raise located(folder, None, "this is a file, where a folder is needed")
+    written, kept = _read_manifest(folder), []
+    for name, content in _shipped():
+        target = folder / name
+        present = _digest(read_bytes(target)) if target.exists() else None
+        if present not in (None, _digest(content), written.get(name)):
+            kept.append(name)
+            continue
+        if present != _digest(content):
+            with replacing(target) as partial:
+                partial.write_bytes(content)
+        written[name] = _digest(content)
+    write_text(folder / _MANIFEST, json.dumps(written, indent=2) + "\n")
+    return kept
+
+
+def _shipped() -> Iterator[tuple[str, bytes]]:
+    root = workflow_root()
+    for part in PARTS:
+        for path in sorted([root / part, *(root / part).rglob("*")]):
+            if path.is_file():
+                yield path.relative_to(root).as_posix(), path.read_bytes()
+
+
+def _read_manifest(folder: Path) -> dict[str, str]:
+    """Without a readable record, every file that differs counts as changed by the user."""
+    with suppress(OSError, ValueError, TypeError):
+        return dict(json.loads((folder / _MANIFEST).read_bytes()))
+    return {}
+
+
+def _digest(content: bytes) -> str:
+    return hashlib.sha256(content).hexdigest()

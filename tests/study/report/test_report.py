@@ -1,0 +1,46 @@
+import pandas as pd
+from tests.study.test_best_known import CASES
+
+from tests.factories import ROOT
+from vrpmd.study.paper.summary import COLUMNS, read_csv
+from vrpmd.study.rendering.templating import render
+from vrpmd.study.rendering.text_table import Table
+from vrpmd.study.report.blocks import split_blocks
+from vrpmd.study.report.explanations import explain
+from vrpmd.study.report.statements import examine
+
+
+def test_names_stay_text_in_both_forms():
+    names = "=1+1 A&B_50% <b>"
+    values = {
+        "blocks": split_blocks(f"# {names}\n\n- {names}\n  more\n- two\n\n@table t"),
+        "tables": {"t": Table("t", names, [names], "l", [[[names]]])},
+    }
+    html, tex = (
+        render(ROOT / f"workflow/templates/report.{k}.j2", **values) for k in ("html", "tex")
+    )
+    assert (html.count("=1+1 A&amp;B_50% &lt;b&gt;"), html.count("<b>")) == (6, 0)
+    assert tex.count(r"=1+1 A\&B\_50\% \textless{}b\textgreater{}") == 5
+
+
+def test_a_statement_follows_the_runs():
+    runs = read_csv(ROOT / "data/expected/summary.csv", COLUMNS).assign(stops=100, fleet=18, cpu=0)
+    tabu = runs["algorithm"] == "tsvrpmd"
+    runs.loc[tabu, "distance"] -= 1
+    assert examine(runs, CASES)[1].holds
+    runs.loc[tabu.idxmax(), "served"] = 1
+    statement = examine(runs, CASES)[1]
+    assert (statement.holds, statement.evidence[-11:]) == (False, "worse in 1.")
+
+
+def test_a_missed_claim_gets_the_first_cause_that_applies():
+    columns = ["verdict", "ties_low", "ties_high", "all_low", "all_high", "reached_by"]
+    rows = [
+        ("exact", 5, 5, 5, 5, "parallel"),
+        ("close", 4, 6, 4, 6, None),
+        ("close", 6, 7, 5, 7, "reversing parallel+larger"),
+        ("differs", 8, 9, 1, 9, None),
+        ("differs", 8, 9, 8, 9, None),
+    ]
+    causes = explain(pd.DataFrame(rows, columns=columns).assign(published="5"), "parallel")["cause"]
+    assert list(causes) == ["", "ties", "reading", "range", "none"]
