@@ -6,3 +6,6 @@ from numpy.typing import NDArray
 Floats = NDArray[np.float64]
 Ints = NDArray[np.int64]
 Flags = NDArray[np.bool_]
+
+# Unsigned indices spare Numba the test for negative ones.
+Nodes = NDArray[np.uint32]

@@ -10,17 +10,12 @@ from numpy.typing import ArrayLike
 from vrpmd import geometry, validation
 from vrpmd.arrays import Floats
 from vrpmd.errors import InputError
+from vrpmd.limits import DEFAULT_CREW, LARGEST_CREW
 
 StopId = int | str
 
 # A load or a route time may exceed its limit by this much.
 TOLERANCE = 1e-9
-
-DEFAULT_CREW = 3
-LARGEST_CREW = 20
-
-# A matrix for this many stops takes 800 MB.
-MAX_STOPS = 10_000
 
 
 class Problem:

@@ -8,7 +8,7 @@ from snakemake.utils import min_version
 
 from vrpmd.solvers.catalogue import ALGORITHMS
 from vrpmd.study.workflow import lifecycle, wiring
-from vrpmd.study.setup.cases import time_label
+from vrpmd.study.setup.names import instance_pattern, time_label
 from vrpmd.study.workflow.wiring import PAPER_ALGORITHMS, call, files
 
 min_version("9.27")

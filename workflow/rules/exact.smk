@@ -13,9 +13,9 @@ for index, bases in enumerate(wiring.batches(STUDY)):
             solutions=wiring.solution_patterns("best", bases),
             after_bases=[str(STUDY.bases[base].path) for base in bases],
         output:
-            bounds=f"results/bounds/{bases[0]}-s{{scenario}}-T{{max_time}}.csv",
+            bounds=f"results/bounds/{instance_pattern(bases[0])}.csv",
         log:
-            f"logs/prove/{bases[0]}-s{{scenario}}-T{{max_time}}.log",
+            f"logs/prove/{instance_pattern(bases[0])}.log",
         params:
             call=call(
                 "exact.proving.prove_cases",

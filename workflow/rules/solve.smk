@@ -11,7 +11,7 @@ for algorithm in (*PAPER_ALGORITHMS, "best"):
             output:
                 solutions=wiring.solution_patterns(algorithm, bases),
             log:
-                f"logs/solve/{algorithm}/{bases[0]}-s{{scenario}}-T{{max_time}}.log",
+                f"logs/solve/{algorithm}/{instance_pattern(bases[0])}.log",
             params:
                 call=call(
                     "paper.solving.solve_cases",

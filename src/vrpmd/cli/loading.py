@@ -9,6 +9,7 @@ from vrpmd.errors import InputError
 from vrpmd.formats.read.problem_file import Choices, read_problem
 from vrpmd.problem import Problem
 from vrpmd.solvers.catalogue import ALGORITHMS, require_size
+from vrpmd.study.setup.names import instance_name
 
 if TYPE_CHECKING:
     from vrpmd.study.setup.config import Config
@@ -32,7 +33,9 @@ def load_problem(arguments: Namespace, algorithm: str) -> Problem:
         scenario = scenario.model_copy(update={"fleet": arguments.fleet})
     if arguments.capacity is not None:
         scenario = scenario.model_copy(update={"capacity_factor": 1.0})
-    return scenario.apply(problem, f"{problem.name}-s{arguments.scenario}-T{problem.max_time:.10g}")
+    return scenario.apply(
+        problem, instance_name(problem.name, arguments.scenario, problem.max_time)
+    )
 
 
 def load_settings(arguments: Namespace) -> dict[str, Any]:

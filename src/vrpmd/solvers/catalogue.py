@@ -3,6 +3,7 @@
 from typing import NamedTuple
 
 from vrpmd.errors import InputError
+from vrpmd.limits import MAX_STOPS
 
 
 class Algorithm(NamedTuple):
@@ -16,9 +17,9 @@ class Algorithm(NamedTuple):
 
 
 ALGORITHMS = {
-    "best": Algorithm("vrpmd.solvers.best.phases", "best", 10_000, ("savmd",)),
-    "sav": Algorithm("vrpmd.solvers.savings.sav", "SAV", 10_000, adds_crew=False),
-    "savmd": Algorithm("vrpmd.solvers.savings.savmd", "SAVmd", 10_000, ("savmd",)),
+    "best": Algorithm("vrpmd.solvers.best.phases", "best", MAX_STOPS, ("savmd",)),
+    "sav": Algorithm("vrpmd.solvers.savings.sav", "SAV", MAX_STOPS, adds_crew=False),
+    "savmd": Algorithm("vrpmd.solvers.savings.savmd", "SAVmd", MAX_STOPS, ("savmd",)),
     "tsvrpmd": Algorithm("vrpmd.solvers.tabu.tsvrpmd", "TSvrpmd", 2_000, ("savmd", "tsvrpmd")),
     "mip": Algorithm("vrpmd.solvers.mip.lexicographic", "MIP", 200, ("savmd",)),
 }

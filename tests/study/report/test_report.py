@@ -1,7 +1,7 @@
 import pandas as pd
-from tests.study.test_best_known import CASES
 
 from tests.factories import ROOT
+from tests.study.exact.test_best_known import CASES
 from vrpmd.study.paper.summary import COLUMNS, read_csv
 from vrpmd.study.rendering.templating import render
 from vrpmd.study.rendering.text_table import Table

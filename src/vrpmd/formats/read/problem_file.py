@@ -21,7 +21,8 @@ from vrpmd.formats.read.common.headings import find_heading
 from vrpmd.formats.read.common.instance import Instance
 from vrpmd.formats.read.common.text import read_text
 from vrpmd.formats.read.matrix import read_matrix
-from vrpmd.problem import MAX_STOPS, Problem
+from vrpmd.limits import MAX_STOPS
+from vrpmd.problem import Problem
 
 if TYPE_CHECKING:
     import pandas as pd

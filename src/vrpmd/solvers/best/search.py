@@ -43,17 +43,17 @@ class Search:
         if start >= 1 or share <= 0 or not goal.vehicles:
             return math.inf
         run = Run(self.data, self.geography, self.tours, goal, policy)
-        try:
-            while (done := (self.budget.spent() - start) / min(share, 1 - start)) < 1:
-                run.advance(self.budget.take_batch(), done, self.random.getrandbits(31))
-                if policy.penalty:
-                    self.pool.collect(run.state.plan)
-                if self.progress:
-                    self.progress(min(1.0, self.budget.spent()), run.best)
-                if policy.stops_at_goal and run.arrived:
-                    return 0.0
-        finally:
-            self.offer(routes_of(run.record.plan))
+        while (done := (self.budget.spent() - start) / min(share, 1 - start)) < 1:
+            run.advance(self.budget.take_batch(), done, self.random.getrandbits(31))
+            if policy.penalty:
+                self.pool.collect(run.state.plan)
+            if self.progress:
+                self.progress(min(1.0, self.budget.spent()), run.best)
+            if policy.stops_at_goal and run.arrived:
+                break
+        self.offer(routes_of(run.record.plan))
+        if policy.stops_at_goal and run.arrived:
+            return 0.0
         return max(float(run.record.shortfall[0]), 1e-12)
 
     def pack(self, share: float) -> None:

@@ -3,14 +3,10 @@
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
-from vrpmd.arrays import Flags, Floats, Ints
+from vrpmd.arrays import Flags, Floats, Ints, Nodes
 from vrpmd.solvers.base import Data, Tour
 from vrpmd.solvers.jit import helper, inline
-
-# Unsigned indices spare Numba the test for negative ones.
-Nodes = NDArray[np.uint32]
 
 ABSENT = -1
 

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from vrpmd.arrays import Floats
+from vrpmd.arrays import Floats, Nodes
 from vrpmd.solvers.jit import inline
 from vrpmd.solvers.tabu.moves import (
     EXCHANGE,
@@ -14,7 +14,7 @@ from vrpmd.solvers.tabu.moves import (
     crew_cost,
     gain_of_two,
 )
-from vrpmd.solvers.tabu.state import Costs, Nodes, State, detour
+from vrpmd.solvers.tabu.state import Costs, State, detour
 
 
 @inline

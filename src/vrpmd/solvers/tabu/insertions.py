@@ -6,6 +6,7 @@ bound beats the best move so far.
 
 import numpy as np
 
+from vrpmd.arrays import Nodes
 from vrpmd.solvers.jit import inline
 from vrpmd.solvers.tabu.moves import (
     DOUBLE_INSERTION,
@@ -17,7 +18,7 @@ from vrpmd.solvers.tabu.moves import (
     crew_cost,
     gain_of_two,
 )
-from vrpmd.solvers.tabu.state import Costs, Nodes, State, detour
+from vrpmd.solvers.tabu.state import Costs, State, detour
 
 
 @inline

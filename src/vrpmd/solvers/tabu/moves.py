@@ -4,9 +4,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from vrpmd.arrays import Floats
+from vrpmd.arrays import Floats, Nodes
 from vrpmd.solvers.jit import helper, inline
-from vrpmd.solvers.tabu.state import Nodes, State, detour, refresh
+from vrpmd.solvers.tabu.state import State, detour, refresh
 from vrpmd.solvers.tabu.tabu_list import TabuList, mark
 
 SINGLE_INSERTION, DOUBLE_INSERTION, EXCHANGE, EXCHANGE_INSERTION = range(4)

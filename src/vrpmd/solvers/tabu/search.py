@@ -6,18 +6,16 @@ from typing import NamedTuple
 
 import numpy as np
 
+from vrpmd.arrays import Nodes
 from vrpmd.solvers.base import Tour
 from vrpmd.solvers.jit import helper, kernel
 from vrpmd.solvers.tabu.moves import apply
 from vrpmd.solvers.tabu.params import TabuParams
 from vrpmd.solvers.tabu.selection import Classes, Tolerances, forget, make_classes, select
 from vrpmd.solvers.tabu.stages import Stage, react
-from vrpmd.solvers.tabu.state import Nodes, Plan, State, read_tours
+from vrpmd.solvers.tabu.state import SHORTER, Plan, State, read_tours
 from vrpmd.solvers.tabu.tabu_list import TabuList, expire, make_tabu_list
 from vrpmd.solvers.tabu.two_opt import two_opt
-
-# A plan must be shorter by this much to count as better, so that rounding cannot make it so.
-_SHORTER = 1e-7
 
 
 class Outcome(NamedTuple):
@@ -97,14 +95,14 @@ def run_stage(state: State, memory: Memory, span: Span) -> tuple[int, int, bool,
     for iteration in range(span.first, span.last + 1):
         expire(memory.tabu, iteration)
         found = select(state, memory.classes, memory.tabu.weight, span.tolerances)
-        if found.floor == np.inf or (span.ends_at_local_optimum and found.cost > -_SHORTER):
+        if found.floor == np.inf or (span.ends_at_local_optimum and found.cost > -SHORTER):
             return iteration - span.first, total_cost, improved, found.floor == np.inf
         # When every feasible move is tabu, the iteration passes and tenures run down.
         if found.cost < np.inf:
             apply(state, memory.tabu, found.move, iteration, memory.trial)
             forget(plan, memory.classes, found.move.a)
             forget(plan, memory.classes, found.move.b)
-            if _totals(plan, _SHORTER) < _totals(memory.best, 0.0):
+            if _totals(plan, SHORTER) < _totals(memory.best, 0.0):
                 _copy(plan, memory.best)
                 improved = True
         total_cost += _smallest_route(plan)

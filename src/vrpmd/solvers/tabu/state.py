@@ -3,14 +3,13 @@
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
-from vrpmd.arrays import Floats, Ints
+from vrpmd.arrays import Floats, Ints, Nodes
 from vrpmd.solvers.base import Data, Tour
 from vrpmd.solvers.jit import helper, inline, kernel
 
-# Unsigned indices spare Numba the test for negative ones.
-Nodes = NDArray[np.uint32]
+# A plan must be shorter by this much to count as better, so that rounding cannot make it so.
+SHORTER = 1e-7
 
 
 class Costs(NamedTuple):

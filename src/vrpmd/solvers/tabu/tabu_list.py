@@ -9,9 +9,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from vrpmd.arrays import Floats, Ints
+from vrpmd.arrays import Floats, Ints, Nodes
 from vrpmd.solvers.jit import helper
-from vrpmd.solvers.tabu.state import Nodes
 
 _MOST_ARCS_PER_MOVE = 14
 

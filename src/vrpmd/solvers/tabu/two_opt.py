@@ -4,8 +4,7 @@ import numpy as np
 
 from vrpmd.arrays import Floats, Ints
 from vrpmd.solvers.base import Data, Tour, along
-
-_SHORTER = 1e-7
+from vrpmd.solvers.tabu.state import SHORTER
 
 
 def two_opt(data: Data, tour: Tour) -> Tour:
@@ -17,7 +16,7 @@ def two_opt(data: Data, tour: Tour) -> Tour:
         change = _reversals(data.distance, path)
         change[_reversals(data.travel, path) > spare] = np.inf
         first, last = np.unravel_index(change.argmin(), change.shape)
-        if change[first, last] > -_SHORTER * max(1.0, 1e-6 * along(data.distance, tour.nodes)):
+        if change[first, last] > -SHORTER * max(1.0, 1e-6 * along(data.distance, tour.nodes)):
             return Tour(tour.crew, path[1:-1].tolist())
         path[first + 1 : last + 2] = path[first + 1 : last + 2][::-1].copy()
 

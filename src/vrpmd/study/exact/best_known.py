@@ -15,8 +15,9 @@ from vrpmd.formats.write.solution_json import to_record
 from vrpmd.problem import Problem
 from vrpmd.solution import Solution
 from vrpmd.study.paper.solving import load_checked
-from vrpmd.study.paper.summary import COLUMNS, OBJECTIVES, figures, read_csv, write_csv
+from vrpmd.study.paper.summary import COLUMNS, INSTANCE, OBJECTIVES, figures, read_csv, write_csv
 from vrpmd.study.setup.cases import Case, digest
+from vrpmd.study.setup.names import instance_name
 
 PROVABLE = ("served", "vehicles", "deliverymen")
 BOUNDS = [f"{name}_bound" for name in PROVABLE]
@@ -56,9 +57,7 @@ def read_verified(csv: Path, archive: Path, cases: list[Case]) -> pd.DataFrame:
     if not (csv.exists() and archive.exists()):
         return pd.DataFrame()
     table, solutions = read_csv(csv, [*COLUMNS, *BOUNDS, "proved"]), read_archive(archive)
-    rows = {
-        "{base}-s{scenario}-T{max_time}".format_map(row): row for row in table.to_dict("records")
-    }
+    rows = {instance_name(*(row[key] for key in INSTANCE)): row for row in table.to_dict("records")}
     kept = []
     for case in (case for case in cases if case.name in rows):
         problem, row, solution = case.problem(), rows[case.name], solutions.get(case.name)

@@ -9,6 +9,7 @@ from vrpmd.errors import InputError, located
 from vrpmd.study.paper.claims import VERDICTS
 from vrpmd.study.paper.measures import MEASURES
 from vrpmd.study.paper.summary import COLUMNS, INSTANCE, read_csv
+from vrpmd.study.setup.names import instance_name
 
 # The summary has four decimals; this lets the last one round either way.
 _TOLERANCE = 1.5e-4
@@ -37,7 +38,8 @@ def require_expected(
 
 def _figures(path: Path) -> dict[str, dict[str, float]]:
     frame = read_csv(path, COLUMNS)
-    names = ["{} {}-s{}-T{}".format(*key) for key in frame[["algorithm", *INSTANCE]].to_numpy()]
+    keys = frame[["algorithm", *INSTANCE]].to_numpy()
+    names = [f"{algorithm} {instance_name(*key)}" for algorithm, *key in keys]
     if (repeated := pd.Index(names).duplicated()).any():
         raise located(path, f"line {repeated.argmax() + 2}", "the solution is listed twice")
     rows = (dict(zip(MEASURES, row, strict=True)) for row in frame[MEASURES].to_numpy())

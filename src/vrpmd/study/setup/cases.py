@@ -10,6 +10,7 @@ from vrpmd.errors import located
 from vrpmd.formats.read.problem_file import Choices, read_instance
 from vrpmd.problem import Problem
 from vrpmd.study.setup.checksum import verify
+from vrpmd.study.setup.names import instance_name, time_label
 
 
 class Strict(BaseModel):
@@ -66,7 +67,7 @@ class Case(Strict):
     @property
     def name(self) -> str:
         """For example `C1-s1-T210`."""
-        return f"{self.base}-s{self.scenario}-T{time_label(self.max_time)}"
+        return instance_name(self.base, self.scenario, self.max_time)
 
     @property
     def key(self) -> dict[str, str]:
@@ -89,8 +90,3 @@ def digest(problem: Problem) -> str:
     arrays = problem.distance, problem.travel_time, problem.demand, problem.service, limits
     content = b"".join(array.round(6).astype("<f8").tobytes() for array in arrays)
     return hashlib.sha256(content).hexdigest()[:16]
-
-
-def time_label(max_time: float) -> str:
-    """T as it appears in names and tables."""
-    return f"{max_time:.10g}"

@@ -12,11 +12,12 @@ from pydantic import (
     model_validator,
 )
 
-from vrpmd.problem import DEFAULT_CREW, LARGEST_CREW
+from vrpmd.limits import DEFAULT_CREW, LARGEST_CREW
 from vrpmd.solvers.savings.switches import Switches
 from vrpmd.solvers.tabu.params import TabuParams
-from vrpmd.study.setup.cases import Case, Scenario, Strict, time_label
+from vrpmd.study.setup.cases import Case, Scenario, Strict
 from vrpmd.study.setup.download import Download
+from vrpmd.study.setup.names import time_label
 
 DOWNLOADS = Path("data/solomon")
 

@@ -12,6 +12,7 @@ from vrpmd.solvers.catalogue import ALGORITHMS
 from vrpmd.study.setup.cases import Case
 from vrpmd.study.setup.checksum import checksum
 from vrpmd.study.setup.config import Config
+from vrpmd.study.setup.names import instance_pattern
 
 PAPER_ALGORITHMS = ("sav", "savmd", "tsvrpmd")
 
@@ -74,9 +75,7 @@ def rule_name(stem: str, batch: int) -> str:
 
 def solution_patterns(algorithm: str, bases: list[str]) -> list[str]:
     """The solution files of a batch, with wildcards for the scenario and T."""
-    return [
-        f"results/solutions/{algorithm}/{base}-s{{scenario}}-T{{max_time}}.json" for base in bases
-    ]
+    return [f"results/solutions/{algorithm}/{instance_pattern(base)}.json" for base in bases]
 
 
 def select(cases: list[Case], scenario: str, max_time: float | None = None) -> list[Case]:
