@@ -10,6 +10,7 @@ include: "workflow/rules/solve.smk"
 include: "workflow/rules/paper.smk"
 include: "workflow/rules/check.smk"
 include: "workflow/rules/exact.smk"
+include: "workflow/rules/compare.smk"
 include: "workflow/rules/sensitivity.smk"
 include: "workflow/rules/report.smk"
 

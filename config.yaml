@@ -66,6 +66,12 @@ tsvrpmd:
   descent: {tolerances: [4, 6, 5, 7], sigma: 1} # mean cost fell by more than ST
   improvement: {tolerances: [4, 6, 5, 7], sigma: 2} # the last stage found a new best solution
 
+# `snakemake compare` puts these through the same experiment; docs/contenders.md has the details.
+#   mine:   {python: "mine.py:solve", time_limit: 10, seeds: 5}
+#   theirs: {command: "./solver {instance} {solution} {seed} {time_limit}", time_limit: 10}
+#   ours:   {algorithm: best, time_limit: 3}
+contenders: {}
+
 # `snakemake best_known`
 best_known:
   iterations: 800000 # of the `best` search, per instance

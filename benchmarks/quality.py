@@ -16,6 +16,7 @@ import peer
 
 import vrpmd
 from vrpmd.study.rendering.plot_style import new_figure, save, tidy
+from vrpmd.study.setup.names import instance_name
 
 Objective = tuple[int, int, int, float]
 Results = dict[tuple[str, float], list[Objective]]
@@ -75,7 +76,9 @@ def _run(task: tuple[vrpmd.Problem, str, float]) -> Objective:
 
 
 def _stored(path: Path, problems: list[vrpmd.Problem]) -> list[Objective]:
-    rows = {f"{r.base}-s{r.scenario}-T{r.max_time}": r for r in pd.read_csv(path).itertuples()}
+    rows = {
+        instance_name(r.base, r.scenario, r.max_time): r for r in pd.read_csv(path).itertuples()
+    }
     chosen = (rows[problem.name] for problem in problems)
     return [(-row.served, row.vehicles, row.deliverymen, row.distance) for row in chosen]
 

@@ -4,8 +4,8 @@ rule check:
     input:
         summary=rules.summary.output.summary,
         claims=rules.claims.output.claims,
-        expected_summary="data/expected/summary.csv",
-        expected_claims="data/expected/claims.csv",
+        expected_summary=shipped("data/expected/summary.csv"),
+        expected_claims=shipped("data/expected/claims.csv"),
         after_solutions=[*SOLUTIONS, rules.summary.output.runs],
     log:
         "logs/check.log",

@@ -3,6 +3,7 @@
 import re
 import sys
 import time
+from pathlib import Path
 
 from snakemake.utils import min_version
 
@@ -12,6 +13,8 @@ from vrpmd.study.setup.names import instance_pattern, time_label
 from vrpmd.study.workflow.wiring import PAPER_ALGORITHMS, call, files
 
 min_version("9.27")
+
+shipped = wiring.shipped_from(Path(str(workflow.current_basedir)).parents[1])
 
 STARTED = time.time()
 PYTHON = sys.executable

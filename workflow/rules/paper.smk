@@ -1,7 +1,7 @@
 # From the solutions to the paper's tables and plots.
 
 FIGURE_FORMATS = ["pdf", "png"]
-TABLE_TEMPLATE = "workflow/templates/table.tex.j2"
+TABLE_TEMPLATE = shipped("workflow/templates/table.tex.j2")
 
 
 rule summary:
@@ -25,7 +25,7 @@ rule claims:
     """Grade the figures that the paper's text quotes."""
     input:
         runs=rules.summary.output.runs,
-        published="data/published_claims.csv",
+        published=shipped("data/published_claims.csv"),
     output:
         claims="results/claims.csv",
     log:
@@ -97,7 +97,7 @@ rule headline:
     input:
         runs=rules.summary.output.runs,
         claims=rules.claims.output.claims,
-        template="workflow/templates/headline.txt.j2",
+        template=shipped("workflow/templates/headline.txt.j2"),
         after_outputs=PAPER_OUTPUTS,
     output:
         headline="results/headline.txt",

@@ -15,9 +15,9 @@ rule render_report:
         range_values=rules.ranges.output.range_values,
         variants=rules.tabu_table.output.csv,
         variant_runs=rules.tabu_table.input.parts,
-        text="workflow/templates/report.txt.j2",
-        html_template="workflow/templates/report.html.j2",
-        tex_template="workflow/templates/report.tex.j2",
+        text=shipped("workflow/templates/report.txt.j2"),
+        html_template=shipped("workflow/templates/report.html.j2"),
+        tex_template=shipped("workflow/templates/report.tex.j2"),
         after_templates=TABLE_TEMPLATE,
         after_figures=[*PAPER_OUTPUTS, *rules.range_plot.output],
     output:

@@ -15,6 +15,7 @@ from pydantic import (
 from vrpmd.limits import DEFAULT_CREW, LARGEST_CREW
 from vrpmd.solvers.savings.switches import Switches
 from vrpmd.solvers.tabu.params import TabuParams
+from vrpmd.study.compare.contender import Contender
 from vrpmd.study.setup.cases import Case, Scenario, Strict
 from vrpmd.study.setup.download import Download
 from vrpmd.study.setup.names import time_label
@@ -80,6 +81,7 @@ class Config(Strict):
     download: Download
     savmd: Switches = Switches()
     tsvrpmd: TabuParams = TabuParams()
+    contenders: dict[Name, Contender] = Field(default_factory=dict)
     best_known: BestKnown = BestKnown()
     optimum: Optimum = Optimum()
     sensitivity: Sensitivity = Sensitivity()

@@ -53,6 +53,11 @@ def files(**untracked: Any) -> Callable[..., str]:
     return parameter
 
 
+def shipped_from(home: Path) -> Callable[[str], str]:
+    """From the name of a file that comes with the workflow in `home` to its path."""
+    return lambda name: name if home.samefile(".") else str(home.absolute() / name)
+
+
 def solver_options(config: Config, algorithm: str) -> dict[str, Any]:
     """The arguments of `solve` that the config gives an algorithm."""
     settings = {name: getattr(config, name) for name in ALGORITHMS[algorithm].sections}

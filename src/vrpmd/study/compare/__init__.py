@@ -1,0 +1,1 @@
+"""Anyone's algorithm in the paper's experiment."""

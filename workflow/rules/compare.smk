@@ -1,0 +1,1 @@
+# Anyone's algorithm beside the paper's.
