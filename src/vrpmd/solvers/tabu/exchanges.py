@@ -4,6 +4,7 @@ import numpy as np
 
 from vrpmd.arrays import Floats, Nodes
 from vrpmd.solvers.jit import inline
+from vrpmd.solvers.tabu.crews import NO_STOP, crew_cost, side
 from vrpmd.solvers.tabu.moves import (
     EXCHANGE,
     EXCHANGE_INSERTION,
@@ -11,32 +12,32 @@ from vrpmd.solvers.tabu.moves import (
     Found,
     Move,
     Query,
-    crew_cost,
     gain_of_two,
 )
-from vrpmd.solvers.tabu.state import Costs, State, detour
+from vrpmd.solvers.tabu.state import Costs, State, detour, quickest, slowest
 
 
 @inline
 def scan_exchange(state: State, query: Query) -> Found:
     """Trade any stop of `a` for any stop of `b`."""
     data, plan, a, b = state.data, state.plan, query.a, query.b
-    source, target, nobody = plan.nodes[a], plan.nodes[b], data.service[0]
+    side_a, side_b = side(state, a), side(state, b)
+    source, target = plan.nodes[a], plan.nodes[b]
     best, move, floor = query.cutoff, NO_MOVE, np.inf
     for i in range(1, plan.size[a] + 1):
         u = source[i]
-        of_u, slowest = (data.service[u], nobody), (plan.most_service[b], nobody)
-        if crew_cost(state, b, state.travel.least_swap[b, u], of_u, slowest) == np.inf:
+        of_u, most = (u, NO_STOP), (slowest(state, b), NO_STOP)
+        if crew_cost(state, side_b, state.travel.least_swap[b, u], of_u, most) == np.inf:
             continue
         for j in range(1, plan.size[b] + 1):
             v = target[j]
             load = data.demand[u] - data.demand[v]
             if max(plan.load[a] - load, plan.load[b] + load) > data.capacity:
                 continue
-            of_v = (data.service[v], nobody)
+            of_v = (v, NO_STOP)
             cost = state.distance.swap[u, v] + state.distance.swap[v, u]
-            cost += crew_cost(state, a, state.travel.swap[u, v], of_v, of_u)
-            cost += crew_cost(state, b, state.travel.swap[v, u], of_u, of_v)
+            cost += crew_cost(state, side_a, state.travel.swap[u, v], of_v, of_u)
+            cost += crew_cost(state, side_b, state.travel.swap[v, u], of_u, of_v)
             floor = min(floor, cost)
             if cost < best:
                 active = _swap(query.tabu, source, i, v) + _swap(query.tabu, target, j, u)
@@ -53,8 +54,9 @@ def scan_exchange_insertion(state: State, query: Query) -> Found:
     best quality found in `b`.
     """
     data, plan, a, b = state.data, state.plan, query.a, query.b
-    source, target, nobody = plan.nodes[a], plan.nodes[b], data.service[0]
-    quickest, slowest = (plan.least_service[b], nobody), (plan.most_service[b], nobody)
+    side_a, side_b = side(state, a), side(state, b)
+    source, target = plan.nodes[a], plan.nodes[b]
+    least, most = (quickest(state, b), NO_STOP), (slowest(state, b), NO_STOP)
     best, move, floor = query.cutoff, NO_MOVE, np.inf
     room = 0.0
     for j in range(1, plan.size[b] + 1):
@@ -63,7 +65,7 @@ def scan_exchange_insertion(state: State, query: Query) -> Found:
     for i in range(1, plan.size[a] + 1):
         u = source[i]
         travel = state.travel.least_swap[b, u] - state.travel.shortcut
-        if crew_cost(state, b, travel, (data.service[u], plan.least_service[a]), slowest) == np.inf:
+        if crew_cost(state, side_b, travel, (u, quickest(state, a)), most) == np.inf:
             continue
         distance_in = travel_in = np.inf
         for j in range(1, plan.size[b] + 1):
@@ -73,12 +75,12 @@ def scan_exchange_insertion(state: State, query: Query) -> Found:
             w = source[k]
             if k == i or data.demand[u] + data.demand[w] > room:
                 continue
-            two = (data.service[u], data.service[w])
-            crews = crew_cost(state, b, _least_in_b(state.travel, b, u, w), two, slowest)
+            two = (u, w)
+            crews = crew_cost(state, side_b, _least_in_b(state.travel, b, u, w), two, most)
             if crews == np.inf:
                 continue
             travel = _least_in_a(state.travel, source, i, k, travel_in)
-            crews += crew_cost(state, a, travel, quickest, two)
+            crews += crew_cost(state, side_a, travel, least, two)
             in_a = crews + _least_in_a(state.distance, source, i, k, distance_in)
             bound = in_a + _least_in_b(state.distance, b, u, w)
             if bound < best:
@@ -99,6 +101,7 @@ def _trade_two_for_one(
     `in_a` is a floor on all of the cost but the distance in `b`.
     """
     data, plan, a, b, (i, k) = state.data, state.plan, query.a, query.b, stops
+    side_a, side_b = side(state, a), side(state, b)
     source, target = plan.nodes[a], plan.nodes[b]
     u, w = source[i], source[k]
     move, floor = NO_MOVE, np.inf
@@ -111,17 +114,17 @@ def _trade_two_for_one(
         load = data.demand[u] + data.demand[w] - data.demand[v]
         if max(plan.load[a] - load, plan.load[b] + load) > data.capacity:
             continue
-        two, one = (data.service[u], data.service[w]), (data.service[v], data.service[0])
+        two, one = (u, w), (v, NO_STOP)
         travel_b = state.travel.swap[v, u]
         crew = crew_cost(
-            state, b, travel_b + _least_detour(state.travel, b, target, j, u, w), two, one
+            state, side_b, travel_b + _least_detour(state.travel, b, target, j, u, w), two, one
         )
         if crew == np.inf:
             continue
         ahead, next_ = _traded(source, i, v, k - 1), _traded(source, i, v, k + 1)
         travel = state.travel.swap[u, v] - detour(data.travel, ahead, w, next_)
         rest = state.distance.swap[u, v] - detour(data.distance, ahead, w, next_)
-        rest += state.distance.swap[v, u] + crew_cost(state, a, travel, one, two)
+        rest += state.distance.swap[v, u] + crew_cost(state, side_a, travel, one, two)
         bound = rest + crew + _least_detour(state.distance, b, target, j, u, w)
         if bound >= best:
             floor = min(floor, bound)
@@ -131,7 +134,9 @@ def _trade_two_for_one(
         for after in range(plan.size[b] + 1):
             before, behind = _traded(target, j, u, after), _traded(target, j, u, after + 1)
             cost = rest + detour(data.distance, before, w, behind)
-            cost += crew_cost(state, b, travel_b + detour(data.travel, before, w, behind), two, one)
+            cost += crew_cost(
+                state, side_b, travel_b + detour(data.travel, before, w, behind), two, one
+            )
             floor = min(floor, cost)
             if cost < best and detour(query.tabu, before, w, behind) <= tolerance:
                 best, move = cost, Move(EXCHANGE_INSERTION, a, b, i, j, k, after)

@@ -8,6 +8,7 @@ import numpy as np
 
 from vrpmd.arrays import Nodes
 from vrpmd.solvers.jit import inline
+from vrpmd.solvers.tabu.crews import NO_STOP, NOBODY, crew_cost, side
 from vrpmd.solvers.tabu.moves import (
     DOUBLE_INSERTION,
     NO_MOVE,
@@ -15,31 +16,31 @@ from vrpmd.solvers.tabu.moves import (
     Found,
     Move,
     Query,
-    crew_cost,
     gain_of_two,
 )
-from vrpmd.solvers.tabu.state import Costs, State, detour
+from vrpmd.solvers.tabu.state import Costs, State, detour, quickest
 
 
 @inline
 def scan_single(state: State, query: Query) -> Found:
     """Move one stop to any position of `b`."""
     data, plan, a, b = state.data, state.plan, query.a, query.b
-    source, target, none = plan.nodes[a], plan.nodes[b], (data.service[0], data.service[0])
+    side_a, side_b = side(state, a), side(state, b)
+    source, target = plan.nodes[a], plan.nodes[b]
     best, move, floor = query.cutoff, NO_MOVE, np.inf
     for i in range(1, plan.size[a] + 1):
         u = source[i]
         if plan.load[b] + data.demand[u] > data.capacity:
             continue
-        moved = (data.service[u], data.service[0])
-        bound = crew_cost(state, b, state.travel.least_detour[b, u], moved, none)
+        moved = (u, NO_STOP)
+        bound = crew_cost(state, side_b, state.travel.least_detour[b, u], moved, NOBODY)
         if bound == np.inf:
             continue
         removal = -state.distance.gain[u]
         if plan.size[a] == 1:
             removal -= state.crew_weight * plan.crew[a]
         else:
-            removal += crew_cost(state, a, -state.travel.gain[u], none, moved)
+            removal += crew_cost(state, side_a, -state.travel.gain[u], NOBODY, moved)
         bound += removal + state.distance.least_detour[b, u]
         if bound >= best:
             floor = min(floor, bound)
@@ -48,7 +49,7 @@ def scan_single(state: State, query: Query) -> Found:
         for j in range(plan.size[b] + 1):
             before, behind = target[j], target[j + 1]
             cost = removal + detour(data.distance, before, u, behind)
-            cost += crew_cost(state, b, detour(data.travel, before, u, behind), moved, none)
+            cost += crew_cost(state, side_b, detour(data.travel, before, u, behind), moved, NOBODY)
             floor = min(floor, cost)
             if cost < best and detour(query.tabu, before, u, behind) - released <= query.tolerance:
                 best, move = cost, Move(SINGLE_INSERTION, a, b, i, j, 0, 0)
@@ -59,29 +60,32 @@ def scan_single(state: State, query: Query) -> Found:
 def scan_double(state: State, query: Query) -> Found:
     """Move any two stops to any two positions of `b`."""
     data, plan, a, b = state.data, state.plan, query.a, query.b
-    source, none = plan.nodes[a], (data.service[0], data.service[0])
+    side_a, side_b = side(state, a), side(state, b)
+    source = plan.nodes[a]
     best, move, floor = query.cutoff, NO_MOVE, np.inf
     for i in range(1, plan.size[a]):
         u = source[i]
         travel = state.travel.least_detour[b, u] - state.travel.shortcut
-        moved = (data.service[u], plan.least_service[a])
+        moved = (u, quickest(state, a))
         if plan.load[b] + data.demand[u] > data.capacity:
             continue
-        if crew_cost(state, b, travel, moved, none) == np.inf:
+        if crew_cost(state, side_b, travel, moved, NOBODY) == np.inf:
             continue
         for k in range(i + 1, plan.size[a] + 1):
             v = source[k]
             if plan.load[b] + data.demand[u] + data.demand[v] > data.capacity:
                 continue
-            moved = (data.service[u], data.service[v])
-            crew = crew_cost(state, b, _least_for_two(state.travel, b, u, v), moved, none)
+            moved = (u, v)
+            crew = crew_cost(state, side_b, _least_for_two(state.travel, b, u, v), moved, NOBODY)
             if crew == np.inf:
                 continue
             removal = -_gain(state.distance, source, i, k)
             if plan.size[a] == 2:
                 removal -= state.crew_weight * plan.crew[a]
             else:
-                removal += crew_cost(state, a, -_gain(state.travel, source, i, k), none, moved)
+                removal += crew_cost(
+                    state, side_a, -_gain(state.travel, source, i, k), NOBODY, moved
+                )
             bound = removal + crew + _least_for_two(state.distance, b, u, v)
             if bound < best:
                 found = _place_two(state, query, (i, k), removal, crew, best)
@@ -98,8 +102,9 @@ def _place_two(
 ) -> Found:
     """Try the positions for two stops, given the cost in `a` and a floor on `b`'s crew cost."""
     data, plan, a, b, (i, k) = state.data, state.plan, query.a, query.b, stops
+    side_b = side(state, b)
     u, v, target = plan.nodes[a, i], plan.nodes[a, k], plan.nodes[b]
-    moved, none = (data.service[u], data.service[v]), (data.service[0], data.service[0])
+    moved = (u, v)
     move, floor = NO_MOVE, np.inf
     released = gain_of_two(query.tabu, plan.nodes[a], i, k)
     for j in range(plan.size[b] + 1):
@@ -119,7 +124,7 @@ def _place_two(
             before, behind = _with(target, j, u, after), _with(target, j, u, after + 1)
             travel = first_travel + detour(data.travel, before, v, behind)
             cost = first + detour(data.distance, before, v, behind)
-            cost += crew_cost(state, b, travel, moved, none)
+            cost += crew_cost(state, side_b, travel, moved, NOBODY)
             floor = min(floor, cost)
             if cost < best and detour(query.tabu, before, v, behind) <= tolerance:
                 best, move = cost, Move(DOUBLE_INSERTION, a, b, i, j, k, after)

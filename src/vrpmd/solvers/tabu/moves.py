@@ -1,8 +1,6 @@
-"""What a move is, what it does to crews, and how it is made."""
+"""What a move is, and how it is made."""
 
 from typing import NamedTuple
-
-import numpy as np
 
 from vrpmd.arrays import Floats, Nodes
 from vrpmd.solvers.jit import helper, inline
@@ -60,44 +58,6 @@ class Found(NamedTuple):
 def stops_moved(operator: int) -> int:
     """How many stops route `a` loses to route `b`, net."""
     return 0 if operator == EXCHANGE else 2 if operator == DOUBLE_INSERTION else 1
-
-
-@inline
-def crew_cost(
-    state: State,
-    route: int,
-    travel: float,
-    gained: tuple[Floats, Floats],
-    lost: tuple[Floats, Floats],
-) -> float:
-    """The weighted change in a route's crew after a move; infinite if it would run late.
-
-    `gained` and `lost` are service times by crew size; the depot's stand for "no stop".
-    """
-    crew = state.plan.crew[route]
-    if not _in_time(state, route, crew, travel, gained, lost):
-        return np.inf
-    cost = 0.0
-    while state.rules.trim_crews and crew > 1:
-        crew -= 1
-        if not _in_time(state, route, crew, travel, gained, lost):
-            break
-        cost -= state.crew_weight
-    return cost
-
-
-@inline
-def _in_time(
-    state: State,
-    route: int,
-    crew: int,
-    travel: float,
-    gained: tuple[Floats, Floats],
-    lost: tuple[Floats, Floats],
-) -> bool:
-    mode = np.uint32(crew - 1)
-    service = gained[0][mode] + gained[1][mode] - lost[0][mode] - lost[1][mode]
-    return bool(travel + service <= state.data.max_time - state.plan.duration[route, mode])
 
 
 @inline

@@ -33,8 +33,7 @@ class Plan(NamedTuple):
     length: Floats
     load: Floats
     duration: Floats  # [route, crew - 1]
-    least_service: Floats  # [route, crew - 1], of any one stop on the route
-    most_service: Floats
+    service: Floats  # [crew - 1, column]: a column per node, then `quickest` and `slowest`
 
 
 class Rules(NamedTuple):
@@ -57,6 +56,7 @@ class State(NamedTuple):
     plan: Plan
     distance: Costs
     travel: Costs
+    same_costs: bool  # travel times are the distances, and the two share their tables
     crew_weight: float  # exceeds any difference in distance between two moves
 
 
@@ -87,14 +87,14 @@ def make_plan(data: Data, tours: list[Tour]) -> Plan:
         length=np.zeros(count),
         load=np.zeros(count),
         duration=np.zeros((count, data.max_crew)),
-        least_service=np.zeros((count, data.max_crew)),
-        most_service=np.zeros((count, data.max_crew)),
+        service=np.vstack([data.service, np.zeros((2 * count, data.max_crew))]).T.copy(),
     )
 
 
 def make_state(data: Data, rules: Rules, tours: list[Tour], costs: tuple[Costs, Costs]) -> State:
     """Start a search at `tours`, reusing the tables for distance and travel time."""
-    state = State(data, rules, make_plan(data, tours), *costs, 16 * float(data.distance.max()) + 1)
+    crew_weight = 16 * float(data.distance.max()) + 1
+    state = State(data, rules, make_plan(data, tours), *costs, costs[0] is costs[1], crew_weight)
     _refresh_all(state)
     return state
 
@@ -114,13 +114,25 @@ def detour(arc: Floats, before: int, node: int, after: int) -> float:
     return float(arc[before, node] + arc[node, after] - arc[before, after])
 
 
+@inline
+def quickest(state: State, route: int) -> np.uint32:
+    """The column of `Plan.service` with the least service time of any one stop on a route."""
+    return np.uint32(len(state.data.demand) + 2 * route)
+
+
+@inline
+def slowest(state: State, route: int) -> np.uint32:
+    """The column with the most."""
+    return np.uint32(quickest(state, route) + 1)
+
+
 @helper
 def refresh(state: State, route: int) -> None:
     """Add up a route from scratch, so that rounding never accumulates, and price it again."""
     data, plan = state.data, state.plan
     stops = plan.nodes[route, : plan.size[route] + 2]
     plan.length[route] = _tabulate(state.distance, route, stops)
-    travel = _tabulate(state.travel, route, stops)
+    travel = plan.length[route] if state.same_costs else _tabulate(state.travel, route, stops)
     plan.load[route] = 0.0
     for node in stops:
         plan.load[route] += data.demand[node]
@@ -130,7 +142,8 @@ def refresh(state: State, route: int) -> None:
             service = data.service[node, mode]
             total, least, most = total + service, min(least, service), max(most, service)
         plan.duration[route, mode] = total
-        plan.least_service[route, mode], plan.most_service[route, mode] = least, most
+        plan.service[mode, quickest(state, route)] = least
+        plan.service[mode, slowest(state, route)] = most
 
 
 @helper

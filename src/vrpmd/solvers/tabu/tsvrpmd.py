@@ -3,6 +3,8 @@
 import math
 import time
 
+import numpy as np
+
 from vrpmd.problem import Problem
 from vrpmd.solvers.base import Data, Options, Result, Tour, as_data, smallest_crew
 from vrpmd.solvers.savings.savmd import construct
@@ -51,7 +53,9 @@ class _Run:
         self.found_at = time.process_time()
         self.samples: list[list[Tour]] = []
         self.iterations: list[int] = []
-        self.costs = make_costs(data.distance, data.fleet), make_costs(data.travel, data.fleet)
+        distance = make_costs(data.distance, data.fleet)
+        same = np.array_equal(data.distance, data.travel)
+        self.costs = distance, distance if same else make_costs(data.travel, data.fleet)
 
     def all_steps(self) -> Result:
         self._search(ROUTE_REDUCTION)
