@@ -1,11 +1,8 @@
-# Reproduce Ferreira and Pureza (2012) with `snakemake --cores N`.
-
-
-configfile: "config.yaml"
+# Reproduce Ferreira and Pureza (2012) with `snakemake --cores N`. The experiment is in config.yaml.
 
 
 include: "workflow/rules/common.smk"
-include: "workflow/rules/setup.smk"
+include: "workflow/rules/download.smk"
 include: "workflow/rules/solve.smk"
 include: "workflow/rules/paper.smk"
 include: "workflow/rules/check.smk"

@@ -3,27 +3,29 @@
 import re
 import sys
 import time
-from pathlib import Path
 
 from snakemake.utils import min_version
 
 from vrpmd.solvers.catalogue import ALGORITHMS
 from vrpmd.study.workflow import lifecycle, wiring
 from vrpmd.study.setup.names import instance_pattern, time_label
-from vrpmd.study.workflow.wiring import PAPER_ALGORITHMS, call, files
+from vrpmd.study.workflow.site import Site
+from vrpmd.study.workflow.wiring import PAPER_ALGORITHMS, call
 
 min_version("9.27")
 
-shipped = wiring.shipped_from(Path(str(workflow.current_basedir)).parents[1])
+SITE = Site(workflow)
+shipped, files = SITE.shipped, lifecycle.job_files(SITE)
+lifecycle.date_committed_outputs(SITE)
 
 STARTED = time.time()
-PYTHON = sys.executable
+PYTHON, ROOT = sys.executable, str(SITE.root)
 JOB = (
     "printf '%s\\n' {params.call:q} {params.files:q}"
-    " | {PYTHON:q} -m vrpmd.study.workflow.job 2>&1 | tee {log:q}"
+    " | (cd {ROOT:q} && {PYTHON:q} -m vrpmd.study.workflow.job) 2>&1 | tee {log:q}"
 )
 
-STUDY = lifecycle.checked_config(config, workflow.configfiles)
+STUDY = lifecycle.checked_config(config, SITE)
 CASES = STUDY.cases()
 SCENARIOS = list(dict.fromkeys(case.scenario for case in CASES))
 BASE_FILES = wiring.base_paths(CASES)
@@ -34,10 +36,6 @@ wildcard_constraints:
     scenario="|".join(map(re.escape, STUDY.scenarios)),
     max_time="|".join(re.escape(time_label(value)) for value in STUDY.max_times),
     number="4|5",
-
-
-onstart:
-    lifecycle.hold_lock()
 
 
 onsuccess:

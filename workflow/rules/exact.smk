@@ -16,6 +16,9 @@ for index, bases in enumerate(wiring.batches(STUDY)):
             bounds=f"results/bounds/{instance_pattern(bases[0])}.csv",
         log:
             f"logs/prove/{instance_pattern(bases[0])}.log",
+        resources:
+            mem_mb=1000,
+            runtime=30,
         params:
             call=call(
                 "exact.proving.prove_cases",
@@ -44,11 +47,22 @@ rule collect_best:
         JOB
 
 
+# Inputs for rules that use the best known solutions. They lead to the search only where that is
+# asked for. Otherwise they are the files as stored, and None in the job if there are none.
+STORED_BEST = {
+    key: SITE.stored(name, lambda: (rules.best_known, rules.collect_best))
+    for key, name in (
+        ("best_known", "results/best_known.csv"),
+        ("archive", "results/best_known.jsonl"),
+    )
+}
+
+
 rule gaps:
     """The deviations of SAV, SAVmd and TSvrpmd from the best known solutions."""
     input:
+        **STORED_BEST,
         runs=rules.summary.output.runs,
-        best_known=rules.collect_best.output.csv,
         template=TABLE_TEMPLATE,
     output:
         csv="paper_tables/gaps.csv",
@@ -58,7 +72,7 @@ rule gaps:
     log:
         "logs/gaps.log",
     params:
-        call=call("exact.gaps.write_gaps"),
+        call=call("exact.gaps.write_gaps", cases=CASES),
         files=files(),
     shell:
         JOB

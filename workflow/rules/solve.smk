@@ -1,4 +1,7 @@
 # One rule per algorithm and batch of bases, with one job per scenario and T.
+# These rules' names are generated, so a profile could not list them to give them resources.
+
+MINUTES = {"sav": 2, "savmd": 2, "tsvrpmd": 10, "best": 15}
 
 for algorithm in (*PAPER_ALGORITHMS, "best"):
     for index, bases in enumerate(wiring.batches(STUDY)):
@@ -12,6 +15,12 @@ for algorithm in (*PAPER_ALGORITHMS, "best"):
                 solutions=wiring.solution_patterns(algorithm, bases),
             log:
                 f"logs/solve/{algorithm}/{instance_pattern(bases[0])}.log",
+            priority: wiring.priority(CASES, algorithm)
+            group:
+                "savings" if algorithm.startswith("sav") else None
+            resources:
+                mem_mb=450 if algorithm.startswith("sav") else 800,
+                runtime=MINUTES[algorithm],
             params:
                 call=call(
                     "paper.solving.solve_cases",

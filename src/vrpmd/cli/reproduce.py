@@ -11,8 +11,8 @@ _SETS_CORES = ("--cores", "-c", "--jobs", "-j", "--profile")
 
 def run(arguments: Namespace) -> int:
     """Lay the workflow out, and become Snakemake, so that its signals and status are its own."""
-    for name in lay_out(arguments.folder):
-        print(f"note: keeping your version of {arguments.folder / name}", file=sys.stderr)
+    for note in lay_out(arguments.folder):
+        print(f"note: {note}", file=sys.stderr)
     given = any(argument.startswith(_SETS_CORES) for argument in arguments.snakemake)
     command = [sys.executable, "-m", "snakemake", *([] if given else ["--cores", "all"])]
     sys.stderr.flush()

@@ -16,7 +16,7 @@ def test_an_edited_file_is_kept_and_an_unedited_one_follows_the_package(tmp_path
 
     assert ship("first") == []
     (folder / "config.yaml").write_text("mine")
-    assert ship("second") == ship("third") == ["config.yaml"]
+    assert ship("second") == ship("third") == [f"keeping your version of {folder}/config.yaml"]
     assert [(folder / n).read_text() for n in ("Snakefile", "config.yaml")] == ["third", "mine"]
 
 

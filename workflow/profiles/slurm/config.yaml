@@ -5,16 +5,12 @@ latency-wait: 60
 
 # Memory in MB and run time in minutes: at least twice the memory and five times the time in
 # docs/performance.md and the job logs. Add slurm_account and slurm_partition if needed.
+# Rules with generated names, such as solve_sav_2, state their own in workflow/rules.
 default-resources:
   mem_mb: 800
   runtime: 10
 
 set-resources:
-  solve_sav: {mem_mb: 450, runtime: 2}
-  solve_savmd: {mem_mb: 450, runtime: 2}
-  solve_tsvrpmd: {mem_mb: 800, runtime: 10}
-  solve_best: {mem_mb: 800, runtime: 15}
-  prove: {mem_mb: 1000, runtime: 30}
   readings: {mem_mb: 700, runtime: 10}
   tabu_variant: {mem_mb: 800, runtime: 5}
   solve_cuts: {mem_mb: 900, runtime: 10}
@@ -28,8 +24,6 @@ set-resources:
 # Jobs of a few seconds share a submission, and run in it two at a time.
 cores: 2
 groups:
-  solve_sav: savings
-  solve_savmd: savings
   summary: paper
   claims: paper
   table: paper

@@ -49,12 +49,12 @@ def proved(solution: Solution, bounds: dict[Any, Any]) -> str:
     return last
 
 
-def read_verified(csv: Path, archive: Path, cases: list[Case]) -> pd.DataFrame:
+def read_verified(csv: Path | None, archive: Path | None, cases: list[Case]) -> pd.DataFrame:
     """The table's rows for those cases that are still the instances that were solved.
 
     Each row must be borne out by a stored solution that passes the feasibility check.
     """
-    if not (csv.exists() and archive.exists()):
+    if not (csv and archive and csv.exists() and archive.exists()):
         return pd.DataFrame()
     table, solutions = read_csv(csv, [*COLUMNS, *BOUNDS, "proved"]), read_archive(archive)
     rows = {instance_name(*(row[key] for key in INSTANCE)): row for row in table.to_dict("records")}

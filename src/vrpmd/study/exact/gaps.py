@@ -4,16 +4,21 @@ from pathlib import Path
 
 import pandas as pd
 
+from vrpmd.errors import InputError
 from vrpmd.solvers.catalogue import ALGORITHMS
+from vrpmd.study.exact.best_known import read_verified
 from vrpmd.study.paper.measures import by_instance, cell_means, deviation, read_runs
-from vrpmd.study.paper.summary import COLUMNS, INSTANCE, OBJECTIVES, read_csv, write_csv
+from vrpmd.study.paper.summary import INSTANCE, OBJECTIVES, write_csv
 from vrpmd.study.rendering.plot_style import cell_bars, new_figure, save
 from vrpmd.study.rendering.text_table import LABELS, SHORT_LABELS, Table, signed_cells
+from vrpmd.study.setup.cases import Case
 
 
 def write_gaps(
+    cases: list[Case],
     runs: Path,
-    best_known: Path,
+    best_known: Path | None,
+    archive: Path | None,
     template: Path,
     csv: Path,
     tex: Path,
@@ -21,7 +26,10 @@ def write_gaps(
     figures: list[Path],
 ) -> None:
     """The table in three formats, and the plot."""
-    table = gaps(read_runs(runs), read_csv(best_known, COLUMNS))
+    best = read_verified(best_known, archive, cases)
+    if best.empty:
+        raise InputError("no best known solution fits this grid; run the target best_known")
+    table = gaps(read_runs(runs), best)
     write_csv(csv, table.reset_index())
     gaps_table(table).write(template, tex, markdown)
     plot_gaps(table, figures)

@@ -86,19 +86,6 @@ class Config(Strict):
     optimum: Optimum = Optimum()
     sensitivity: Sensitivity = Sensitivity()
 
-    @field_validator("scenarios", mode="before")
-    @classmethod
-    def _merge_overrides(cls, scenarios: Any) -> Any:
-        """YAML reads the key 1 as a number and `--config` as text; they name one scenario."""
-        if not isinstance(scenarios, dict):
-            return scenarios
-        merged: dict[str, Any] = {}
-        for name, changes in scenarios.items():
-            earlier = merged.get(str(name))
-            both = isinstance(earlier, dict) and isinstance(changes, dict)
-            merged[str(name)] = {**(earlier or {}), **changes} if both else changes
-        return merged
-
     @field_validator("max_times")
     @classmethod
     def _distinct(cls, max_times: list[float]) -> list[float]:

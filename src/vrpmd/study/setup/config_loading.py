@@ -16,15 +16,32 @@ from vrpmd.study.setup.config import Config
 def validate(values: Mapping[str, Any], source: str) -> Config:
     """Check merged values against the schema, and report every fault."""
     try:
-        return Config.model_validate(values)
+        return Config.model_validate(merged(values))
     except ValidationError as error:
         faults = [_describe(fault) for fault in error.errors()]
         raise InputError("\n".join(f"{source}, {fault}" for fault in faults)) from None
 
 
+def merged(*layers: Mapping[Any, Any]) -> dict[str, Any]:
+    """Lay each set of values over those before it, key by key.
+
+    Keys become text, since YAML reads the name 6 as a number where JSON and `--config` do not.
+    """
+    values: dict[str, Any] = {}
+    for layer in layers:
+        for key, value in layer.items():
+            if isinstance(value, Mapping):
+                earlier = values.get(str(key))
+                value = merged(earlier if isinstance(earlier, Mapping) else {}, value)
+            values[str(key)] = value
+    return values
+
+
 def read_values(path: Path) -> dict[str, Any]:
-    """Parse a YAML file. YAML itself lets a repeated key win silently; here it is refused."""
+    """Parse YAML or JSON. Both let a repeated key win silently; here it is refused."""
     text = read_text(path)
+    if text.lstrip().startswith("{"):
+        text = text.replace("\t", " ")  # JSON is YAML, but for indenting with tabs
     try:
         values = yaml.safe_load(text)
         repeated = next(_repeated_keys(yaml.compose(text)), None)

@@ -23,6 +23,7 @@ PARTS = (
     "results/best_known.jsonl",
 )
 
+_TIED_TO_THE_LIBRARY = ("workflow/rules/", "workflow/templates/")
 _MANIFEST = ".vrpmd-files.json"
 
 
@@ -35,23 +36,30 @@ def workflow_root() -> Path:
 def lay_out(folder: Path) -> list[str]:
     """Write the files that are missing or as an earlier version left them.
 
-    Returns the names of those that differ and were kept, because someone has changed them.
+    A file that someone has changed is kept: in place or, if it is a rule file or a template of an
+    earlier version, beside its successor. Returns a note on each.
     """
     if folder.exists() and not folder.is_dir():
         raise located(folder, None, "this is a file, where a folder is needed")
-    written, kept = _read_manifest(folder), []
+    written, notes = _read_manifest(folder), []
     for name, content in _shipped():
         target = folder / name
         present = _digest(read_bytes(target)) if target.exists() else None
         if present not in (None, _digest(content), written.get(name)):
-            kept.append(name)
-            continue
+            outdated = written.get(name) not in (None, _digest(content))
+            if not (outdated and name.startswith(_TIED_TO_THE_LIBRARY)):
+                notes.append(f"keeping your version of {target}")
+                continue
+            aside = target.with_name(f"{target.name}.yours-{present!s:.8}")
+            with replacing(aside) as partial:
+                partial.write_bytes(read_bytes(target))
+            notes.append(f"{target} has a new version; yours is now {aside}")
         if present != _digest(content):
             with replacing(target) as partial:
                 partial.write_bytes(content)
         written[name] = _digest(content)
     write_text(folder / _MANIFEST, json.dumps(written, indent=2) + "\n")
-    return kept
+    return notes
 
 
 def _shipped() -> Iterator[tuple[str, bytes]]:

@@ -13,6 +13,7 @@ from vrpmd.study.setup.cases import Case
 from vrpmd.study.setup.checksum import checksum
 from vrpmd.study.setup.config import Config
 from vrpmd.study.setup.names import instance_pattern
+from vrpmd.study.workflow.site import Site
 
 PAPER_ALGORITHMS = ("sav", "savmd", "tsvrpmd")
 
@@ -38,24 +39,33 @@ def call(
     return parameter
 
 
-def files(**untracked: Any) -> Callable[..., str]:
-    """A rule parameter that passes on the named inputs and outputs.
+def file_arguments(named: dict[str, Any], site: Site, untracked: dict[str, Any]) -> str:
+    """A job's files as JSON. Those whose name begins with `after` only order the jobs."""
 
-    Snakemake does not track it, so it also carries arguments that cannot change a result.
-    Inputs whose name begins with `after` only order the jobs.
+    def convert(paths: Any) -> Any:
+        if isinstance(paths, str):
+            return site.seen_by_job(paths)
+        return [site.seen_by_job(path) for path in paths] or None
+
+    passed = {key: convert(paths) for key, paths in named.items() if not key.startswith("after")}
+    return json.dumps(passed | untracked)
+
+
+def priority(cases: list[Case], algorithm: str) -> Callable[[Any], int]:
+    """Start one tabu job first, so that it alone compiles while the short jobs run beside it.
+
+    The other tabu jobs follow, the longest (those with the highest T) first.
     """
+    times = sorted({case.key["max_time"] for case in cases}, key=float)
 
-    def parameter(wildcards: Any, input: Any, output: Any) -> str:
-        named = {**dict(input.items()), **dict(output.items())}
-        passed = {key: value for key, value in named.items() if not key.startswith("after")}
-        return json.dumps({**passed, **untracked})
+    def of(wildcards: Any) -> int:
+        if algorithm != "tsvrpmd":
+            return len(times) + 1 if algorithm in PAPER_ALGORITHMS else 0
+        if (wildcards.scenario, wildcards.max_time) == (cases[0].scenario, times[-1]):
+            return len(times) + 2
+        return times.index(wildcards.max_time) + 1
 
-    return parameter
-
-
-def shipped_from(home: Path) -> Callable[[str], str]:
-    """From the name of a file that comes with the workflow in `home` to its path."""
-    return lambda name: name if home.samefile(".") else str(home.absolute() / name)
+    return of
 
 
 def solver_options(config: Config, algorithm: str) -> dict[str, Any]:
