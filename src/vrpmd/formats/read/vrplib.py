@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable, Collection
 from pathlib import PurePath
+from urllib.parse import unquote
 
 import numpy as np
 
@@ -11,8 +12,10 @@ from vrpmd.errors import located
 from vrpmd.formats.read.common.instance import Instance
 from vrpmd.formats.read.common.text import is_number, number, whole_number
 from vrpmd.formats.read.tsplib_distances import LAYOUTS, METRICS, unfold, weights_needed
+from vrpmd.problem import StopId
 
 _KEYWORD = re.compile(r"([A-Za-z]\w*)\s*:?\s*(.*)")
+_ID = re.compile(r'(-?\d+)|"([^"]*)"', re.ASCII)
 _DESCRIPTIVE = {"NAME", "COMMENT", "NODE_COORD_TYPE", "DISPLAY_DATA_TYPE"}
 _PLAIN_TYPES = ("CVRP", "ACVRP", "DCVRP", "ADCVRP", "VRP", "TSP", "ATSP", "CVRPTW", "VRPTW")
 
@@ -26,11 +29,12 @@ def parse(text: str, source: str, admit: Callable[[int], None]) -> Instance:
     admit(nodes - 1)
 
     metric = file.choice("EDGE_WEIGHT_TYPE", [*METRICS, "EXPLICIT"])
-    points = file.table("NODE_COORD_SECTION", nodes, 2)
+    points = file.table("NODE_COORD_SECTION", nodes, 2, signed=True)
     if metric == "EXPLICIT":
         layout = file.choice("EDGE_WEIGHT_FORMAT", LAYOUTS)
         distance = unfold(layout, file.weights(weights_needed(layout, nodes)), nodes)
-        points = file.table("DISPLAY_DATA_SECTION", nodes, 2) if points is None else points
+        if points is None:
+            points = file.table("DISPLAY_DATA_SECTION", nodes, 2, signed=True)
     elif points is None:
         raise located(source, None, f"{metric} needs a NODE_COORD_SECTION")
     else:
@@ -41,6 +45,10 @@ def parse(text: str, source: str, admit: Callable[[int], None]) -> Instance:
     if demand is None and "CAPACITY" in file.entries:
         raise located(source, None, "there is a CAPACITY, but DEMAND_SECTION is missing")
     service, notes = file.table("SERVICE_TIME_SECTION", nodes, 1), []
+    max_crew = file.count("MAX_CREW")
+    by_crew = file.table("CREW_SERVICE_TIME_SECTION", nodes, max_crew) if max_crew else None
+    service = service if by_crew is None else by_crew
+    travel_time, ids = file.table("TRAVEL_TIME_SECTION", nodes, nodes), file.ids(nodes)
     if not file.labels:
         file.labels = list(range(1, nodes + 1))
     depot = file.depot()
@@ -49,7 +57,7 @@ def parse(text: str, source: str, admit: Callable[[int], None]) -> Instance:
         service[depot] = 0.0
     demand = np.zeros((nodes, 1)) if demand is None else demand
     for name, values in (("demand", demand), ("service time", service)):
-        if values[depot, 0]:
+        if values[depot].any():
             notes.append(f"the depot's {name} of {values[depot, 0]:g} is ignored")
             values[depot] = 0.0
 
@@ -57,14 +65,17 @@ def parse(text: str, source: str, admit: Callable[[int], None]) -> Instance:
     return Instance(
         source=source,
         name=PurePath(source).stem,
-        ids=[file.labels[node] for node in order],
+        ids=[(ids or file.labels)[node] for node in order],
         coordinates=None if points is None else points[order],
+        geographic="COORDINATES" in file.entries and bool(file.choice("COORDINATES", ["LON_LAT"])),
         distance=distance[np.ix_(order, order)] if depot else distance,
+        travel_time=None if travel_time is None else travel_time[np.ix_(order, order)],
         demand=demand[order, 0],
-        service=service[order, 0],
+        service=service[order, 0] if by_crew is None else service[order],
         capacity=file.limit("CAPACITY"),
-        max_time=file.limit("DISTANCE", zero_allowed=True) or file.limit("VEHICLES_MAX_DURATION"),
+        max_time=file.route_limit(),
         fleet=file.count("VEHICLES"),
+        max_crew=max_crew,
         depot_row=depot,
         notes=notes + file.unused(),
     )
@@ -115,17 +126,44 @@ class _File:
             return float(value)
         return None
 
+    def route_limit(self) -> float | None:
+        """DISTANCE, or else VEHICLES_MAX_DURATION, which counts as used if it says the same."""
+        limit, other = self.limit("DISTANCE", zero_allowed=True), "VEHICLES_MAX_DURATION"
+        if not limit:
+            return self.limit(other)
+        if any(is_number(v) and float(v) == limit for _, v in self.entries.get(other, [])):
+            self.used.add(other)
+        return limit
+
     def count(self, key: str) -> int | None:
         if self.limit(key) is None:
             return None
         place, value = self.entries[key][0]
         return whole_number(value, key, self.source, place)
 
-    def table(self, key: str, nodes: int, width: int) -> Floats | None:
-        """A section with a row per node: its number, then `width` values. By rising number."""
+    def table(self, key: str, nodes: int, width: int, signed: bool = False) -> Floats | None:
+        """A section of numbers with a row per node."""
+        what = key.removesuffix("_SECTION").lower().replace("_", " ")
+        rows = [
+            [number(token, what, self.source, place, signed=signed) for token in tokens]
+            for place, tokens in self._rows(key, nodes, width)
+        ]
+        return np.array(rows) if rows else None
+
+    def ids(self, nodes: int) -> list[StopId]:
+        """What NODE_ID_SECTION calls the nodes: whole numbers, or percent-encoded text."""
+        ids: list[StopId] = []
+        for place, (token,) in self._rows("NODE_ID_SECTION", nodes, 1):
+            if not (found := _ID.fullmatch(token)):
+                raise located(self.source, place, "an id is a whole number or text in quotes")
+            ids.append(int(found[1]) if found[1] else unquote(found[2]))
+        return ids
+
+    def _rows(self, key: str, nodes: int, width: int) -> list[tuple[str, list[str]]]:
+        """The place and the `width` values of each node's row, by rising node number."""
         if not self._lines(key):
-            return None
-        rows: dict[int, list[float]] = {}
+            return []
+        rows: dict[int, tuple[str, list[str]]] = {}
         for place, line in filter(lambda entry: entry[1], self.entries[key]):
             label, *tokens = line.split()
             if len(tokens) != width:
@@ -134,15 +172,14 @@ class _File:
             if node in rows or (self.labels and not self.labels[0] <= node <= self.labels[-1]):
                 fault = "is listed twice" if node in rows else "is unknown"
                 raise located(self.source, place, f"node {node} {fault} in {key}")
-            what = key.removesuffix("_SECTION").lower().replace("_", " ")
-            rows[node] = [number(t, what, self.source, place, signed=width == 2) for t in tokens]
+            rows[node] = place, tokens
         place = self.entries[key][0][0]
         if len(rows) != nodes:
             raise located(self.source, place, f"{key} has {len(rows)} rows; DIMENSION is {nodes}")
         self.labels = self.labels or sorted(rows)
         if sorted(rows) != self.labels:
             raise located(self.source, place, f"{key} lists other nodes than the section before")
-        return np.array([rows[label] for label in self.labels])
+        return [rows[label] for label in self.labels]
 
     def weights(self, needed: int) -> Floats:
         """The numbers of the matrix, however they are wrapped over lines."""

@@ -23,6 +23,7 @@ class Instance:
     capacity: float | None = None
     max_time: float | None = None
     fleet: int | None = None
+    max_crew: int | None = None
     depot_row: int = 0  # where the depot stood among the file's nodes
     notes: list[str] = field(default_factory=list)  # what was ignored or assumed
 
@@ -44,7 +45,7 @@ class Instance:
                 capacity=self.capacity,
                 max_time=self.max_time,
                 fleet=self.fleet,
-                max_crew=max_crew,
+                max_crew=self.max_crew if max_crew is None else max_crew,
                 speed=speed,
                 geographic=self.geographic,
                 ids=self.ids,
