@@ -1,0 +1,95 @@
+"""The three kinds of contender, each as a call that leaves its answer in a file."""
+
+import inspect
+import os
+import random
+import signal
+import sys
+from collections.abc import Callable
+from functools import partial
+from importlib.util import module_from_spec, spec_from_file_location
+from pathlib import Path
+from typing import Any
+
+from numpy import random as numpy_random
+
+from vrpmd.errors import located
+from vrpmd.problem import Problem
+from vrpmd.solvers.dispatch import solve
+from vrpmd.study.compare import answers, shell
+from vrpmd.study.compare.contender import Contender
+
+# Takes the problem, the seed and the file for the answer. It may end or replace its process.
+Attempt = Callable[[Problem, int, Path], None]
+
+
+def prepare(contender: Contender, sources: list[Path], settings: dict[str, Any]) -> Attempt:
+    """Do what a contender needs once and is not timed for: import it, or compile it."""
+    if contender.command:
+        return partial(_execute, contender.command, contender.time_limit)
+    if contender.algorithm:
+        function = _compiled(contender.algorithm, settings)
+    else:
+        function = load_function(sources[0], contender.target[1])
+    if contender.time_limit and _takes_time_limit(function):
+        function = partial(function, time_limit=contender.time_limit)
+    return partial(_call, function)
+
+
+def load_function(path: Path, name: str) -> Callable[..., Any]:
+    """Import a file as a script would be: able to import its neighbours."""
+    sys.path.insert(0, str(path.absolute().parent))
+    # Cached bytecode misses an edit within the same second, and litters the user's folder.
+    sys.dont_write_bytecode = True
+    module_name = f"contender_{path.stem}" if path.stem in sys.modules else path.stem
+    spec = spec_from_file_location(module_name, path.absolute())
+    if spec is None or spec.loader is None:
+        raise located(path, None, "this is not a Python file")
+    module = sys.modules[module_name] = module_from_spec(spec)
+    spec.loader.exec_module(module)
+    if not callable(function := getattr(module, name, None)):
+        raise located(path, None, f"there is no function {name}")
+    return function
+
+
+def instance_beside(answer: Path, problem: Problem) -> Path:
+    """Where a command finds its own copy of the instance."""
+    return answer.with_name(f"{problem.name}.vrp")
+
+
+def _compiled(algorithm: str, settings: dict[str, Any]) -> Callable[..., Any]:
+    solve(Problem(coordinates=[(0, 0), (1, 0), (0, 1)]), algorithm, iterations=1)
+
+    def ours(problem: Problem, seed: int, time_limit: float | None = None) -> Any:
+        return solve(problem, algorithm, time_limit=time_limit, seed=seed, settings=settings)
+
+    return ours
+
+
+def _takes_time_limit(function: Callable[..., Any]) -> bool:
+    try:
+        return "time_limit" in inspect.signature(function).parameters
+    except ValueError:  # a compiled function may have no signature
+        return False
+
+
+def _call(function: Callable[..., Any], problem: Problem, seed: int, answer: Path) -> None:
+    random.seed(seed)
+    numpy_random.seed(seed)  # noqa: NPY002 - for contenders that use the global generator
+    answer.write_text(answers.as_json(function(problem, seed)), encoding="utf-8")
+
+
+def _execute(
+    command: str, time_limit: float | None, problem: Problem, seed: int, answer: Path
+) -> None:
+    values = {
+        "instance": str(instance_beside(answer, problem)),
+        "solution": str(answer),
+        "seed": str(seed),
+        "time_limit": f"{time_limit or 0:.10g}",
+        "python": sys.executable,
+    }
+    line = shell.fill(command, values)
+    print(f"$ {line}", flush=True)
+    signal.signal(signal.SIGPIPE, signal.SIG_DFL)  # Python ignores it, and pipelines rely on it
+    os.execv("/bin/sh", ["sh", "-c", line])
