@@ -5,7 +5,6 @@ import pytest
 
 from tests.factories import ROOT
 from vrpmd import check, load, solve
-from vrpmd.study.compare.contender import Contender
 
 EXAMPLES = ROOT / "data/examples/contenders"
 HEAD = "import dataclasses, os, sys, time, numpy, vrpmd\n"
@@ -80,7 +79,7 @@ def test_a_daemon_does_not_outlive_its_run(contend):
 
 @pytest.mark.slow
 def test_a_hang_on_import_is_ended(contend, monkeypatch):
-    monkeypatch.setattr(Contender, "loading_deadline", 1)
+    monkeypatch.setattr("vrpmd.study.compare.running.LOADING_SECONDS", 1)
     _, outcomes = contend(python=function("return []", before="time.sleep(60)"))
     assert {outcome.cause for outcome in outcomes} == {"it did not load in 1 s"}
 

@@ -11,6 +11,9 @@ from vrpmd.study.setup.cases import Strict
 # Seconds that stand in for the time limit of a contender without one, so that a hang still ends.
 PATIENCE = 600.0
 
+# What a job allows for importing a function.
+LOADING_SECONDS = 60
+
 
 class Contender(Strict):
     """A Python function, a command or one of our algorithms, and the effort it may take."""
@@ -27,11 +30,6 @@ class Contender(Strict):
     def deadline(self) -> float:
         """The seconds after which a run is ended."""
         return (self.time_limit or PATIENCE) + self.grace
-
-    @property
-    def loading_deadline(self) -> int:
-        """The seconds that a job allows for importing a function, or for compiling an algorithm."""
-        return int(PATIENCE) if self.algorithm else 60
 
     @property
     def target(self) -> tuple[str, str]:

@@ -6,6 +6,7 @@ from functools import cache
 from typing import Any
 
 from vrpmd.errors import InputError
+from vrpmd.study.compare.contender import LOADING_SECONDS
 from vrpmd.study.compare.sources import sources
 from vrpmd.study.setup.cases import Case
 from vrpmd.study.setup.config import Config
@@ -13,6 +14,8 @@ from vrpmd.study.workflow import wiring
 from vrpmd.study.workflow.lifecycle import _refuse
 
 BATCH = "{contender}/seed{seed}/s{scenario}-T{max_time}"
+
+_MINUTES_TO_COMPILE = 5
 
 
 class Jobs:
@@ -66,8 +69,8 @@ class Jobs:
     def minutes(self, wildcards: Any) -> int:
         """Time enough for a job in which the contender loads slowly and every run hangs."""
         contender = self.config.contenders[wildcards.contender]
-        seconds = contender.loading_deadline + len(self._cases(wildcards)) * contender.deadline
-        return math.ceil(seconds / 60) + 1
+        seconds = LOADING_SECONDS + len(self._cases(wildcards)) * contender.deadline
+        return math.ceil(seconds / 60) + _MINUTES_TO_COMPILE
 
     def _cases(self, wildcards: Any) -> list[Case]:
         cell = wildcards.scenario, wildcards.max_time

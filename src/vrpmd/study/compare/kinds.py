@@ -15,6 +15,7 @@ from numpy import random as numpy_random
 
 from vrpmd.errors import located
 from vrpmd.problem import Problem
+from vrpmd.solution import Solution
 from vrpmd.solvers.dispatch import solve
 from vrpmd.study.compare import answers, shell
 from vrpmd.study.compare.contender import Contender
@@ -24,11 +25,12 @@ Attempt = Callable[[Problem, int, Path], None]
 
 
 def prepare(contender: Contender, sources: list[Path], settings: dict[str, Any]) -> Attempt:
-    """Do what a contender needs once and is not timed for: import it, or compile it."""
+    """The call for a contender. A function is imported here, once and off the clock."""
     if contender.command:
         return partial(_execute, contender.command, contender.time_limit)
+    function: Callable[..., Any]
     if contender.algorithm:
-        function = _compiled(contender.algorithm, settings)
+        function = partial(_ours, contender.algorithm, settings)
     else:
         function = load_function(sources[0], contender.target[1])
     if contender.time_limit and _takes_time_limit(function):
@@ -57,13 +59,14 @@ def instance_beside(answer: Path, problem: Problem) -> Path:
     return answer.with_name(f"{problem.name}.vrp")
 
 
-def _compiled(algorithm: str, settings: dict[str, Any]) -> Callable[..., Any]:
-    solve(Problem(coordinates=[(0, 0), (1, 0), (0, 1)]), algorithm, iterations=1)
-
-    def ours(problem: Problem, seed: int, time_limit: float | None = None) -> Any:
-        return solve(problem, algorithm, time_limit=time_limit, seed=seed, settings=settings)
-
-    return ours
+def _ours(
+    algorithm: str,
+    settings: dict[str, Any],
+    problem: Problem,
+    seed: int,
+    time_limit: float | None = None,
+) -> Solution:
+    return solve(problem, algorithm, time_limit=time_limit, seed=seed, settings=settings)
 
 
 def _takes_time_limit(function: Callable[..., Any]) -> bool:

@@ -20,9 +20,10 @@ from vrpmd.formats.write.atomic import write_text
 from vrpmd.problem import Problem
 from vrpmd.solution import Solution
 from vrpmd.study.compare import answers, kinds
-from vrpmd.study.compare.contender import Contender
+from vrpmd.study.compare.contender import LOADING_SECONDS, Contender
 from vrpmd.study.compare.outcome import Outcome, Status, write_outcomes
 from vrpmd.study.compare.processes import Ending, adopt_orphans, run_apart
+from vrpmd.study.compare.warming import compile_ours
 from vrpmd.study.setup.cases import Case
 
 # The files of a run, in a temporary folder of its own. `vrpmd solve -o` needs the suffix.
@@ -75,8 +76,9 @@ def _host(
     runs: dict[Path, Problem],
 ) -> None:
     adopt_orphans()
+    compile_ours(contender, sources)
     signal.signal(signal.SIGALRM, signal.SIG_DFL)
-    signal.alarm(contender.loading_deadline)
+    signal.alarm(LOADING_SECONDS)
     attempt = kinds.prepare(contender, sources, settings)
     signal.alarm(0)
     for place, problem in runs.items():
@@ -94,7 +96,7 @@ def _verdict(
 ) -> tuple[float, Status, str, Solution | None]:
     if not (place / _ENDING).is_file():
         if host.status == -signal.SIGALRM:
-            return 0, "timeout", f"it did not load in {contender.loading_deadline} s", None
+            return 0, "timeout", f"it did not load in {LOADING_SECONDS} s", None
         return 0, "failed", f"before its run, {_describe(host.status, printed)}", None
     status, seconds = json.loads((place / _ENDING).read_text())
     if status is None:
