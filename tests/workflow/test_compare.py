@@ -23,7 +23,13 @@ def test_contenders_of_each_kind_from_config_to_table(project):
     )
     output = project.run("compare", "instances")
     runs = pd.read_csv(project.folder / "results/compare.csv")
-    assert runs["status"].tolist() == ["ok", "ok", "ok", "ok", "failed"]
+    assert sorted(runs["algorithm"] + " " + runs["status"]) == [
+        "best ok",
+        "broken failed",
+        "mine ok",
+        "mine ok",
+        "savmd ok",
+    ]
     assert b"savmd,SAVmd,reference,0,1,0,1\n" in project.read("paper_tables/compare_wins.csv")
     assert "broken, 1 failed" in output
     assert b"MAX_CREW : 3" in project.read("results/instances/A-s1-T210.vrp")

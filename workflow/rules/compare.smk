@@ -2,7 +2,7 @@
 
 from vrpmd.study.compare.jobs import BATCH, Jobs
 
-CONTEST = Jobs(STUDY, shipped)
+CONTEST = Jobs(STUDY, SITE)
 CONTEST_FOLDER = f"results/contenders/{BATCH}"
 
 

@@ -29,7 +29,7 @@ def contend(cases, tmp_path):
 
     def run(name="mine", seed=0, **entry):
         contender, folder = Contender(**entry), tmp_path / name / f"seed{seed}"
-        files = list(map(Path, sources(name, contender, lambda file: file)))
+        files = list(map(Path, sources(name, contender, Path(), str)))
         run_contender(name, contender, seed, cases, {}, files, folder)
         return folder, read_outcomes(folder)
 

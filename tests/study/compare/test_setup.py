@@ -25,7 +25,9 @@ def files(tmp_path, monkeypatch):
     for name, text in texts.items():
         Path(name).parent.mkdir(parents=True, exist_ok=True)
         Path(name).write_text(text)
-    return lambda shipped=str, **entry: sources("mine", Contender(**entry), shipped)
+    return lambda root=".", shipped=str, **entry: sources(
+        "mine", Contender(**entry), Path(root), shipped
+    )
 
 
 def test_a_function_consists_of_its_file_and_the_neighbours_that_it_imports(files):
@@ -38,8 +40,12 @@ def test_a_command_consists_of_the_files_that_it_names_but_not_of_its_output(fil
     assert files(command=command) == ["my solver", "tuning.toml"]
 
 
+def test_under_a_prefix_paths_start_from_it(files):
+    assert files("src", python="mine.py:solve") == ["mine.py", "helper.py", "moves/swap.py"]
+
+
 def test_a_shipped_function_is_found_from_another_directory(files, tmp_path):
-    found = files(lambda name: str(tmp_path / "src" / name), python="other.py:f")
+    found = files(shipped=lambda name: str(tmp_path / "src" / name), python="other.py:f")
     assert found == [str(tmp_path / "src/other.py")]
 
 
@@ -47,7 +53,7 @@ def test_a_shipped_function_is_found_from_another_directory(files, tmp_path):
     ("entry", "message"),
     [
         ({"python": "gone.py:solve"}, "contenders.mine.python: there is no file gone.py"),
-        ({"command": "./gone {instance}"}, "contenders.mine.command: there is no file ./gone"),
+        ({"command": "./gone {instance}"}, "contenders.mine.command: there is no file gone"),
         ({"command": "{python} gone.py"}, "there is no file gone.py"),
         ({"command": "echo 'a"}, "no closing quotation"),
         ({"algorithm": "sav", "files": ["gone"]}, "contenders.mine.files"),

@@ -28,12 +28,12 @@ def write_comparison(
     csv: Path,
     wins: Path,
     figures: list[Path],
-    best_known: Path | None = None,
-    archive: Path | None = None,
+    best_known: Path | None,
+    archive: Path | None,
 ) -> None:
     """Write the tables and the plot, and print the result. A contradicted proof writes nothing."""
     entered, paper = gather(cases, folders), read_runs(runs)
-    known = read_verified(best_known, archive, cases) if best_known and archive else pd.DataFrame()
+    known = read_verified(best_known, archive, cases)
     records.require_proofs_hold(entered, known)
 
     # Kept apart, so that a contender may bear the name of one of our algorithms.

@@ -12,6 +12,7 @@ from vrpmd.study.setup.cases import Case
 from vrpmd.study.setup.config import Config
 from vrpmd.study.workflow import wiring
 from vrpmd.study.workflow.lifecycle import _refuse
+from vrpmd.study.workflow.site import Site
 
 BATCH = "{contender}/seed{seed}/s{scenario}-T{max_time}"
 
@@ -21,9 +22,11 @@ _MINUTES_TO_COMPILE = 5
 class Jobs:
     """Functions of the wildcards. Faults end only a run that needs the contenders."""
 
-    def __init__(self, config: Config, shipped: Callable[[str], str]) -> None:
+    def __init__(self, config: Config, site: Site) -> None:
         self.config, self.cases = config, config.cases()
-        self._sources = cache(lambda name: sources(name, config.contenders[name], shipped))
+        self._sources = cache(
+            lambda name: sources(name, config.contenders[name], site.root, site.shipped)
+        )
 
     def folders(self, pattern: str) -> Callable[[Any], list[str]]:
         """An input: the output of every job, by contender and seed."""

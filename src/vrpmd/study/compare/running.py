@@ -38,7 +38,7 @@ def run_contender(
     seed: int,
     cases: list[Case],
     settings: dict[str, Any],
-    sources: list[Path],
+    sources: list[Path] | None,
     folder: Path,
 ) -> None:
     """Write a log per case, its solution if that passes the check, and all the outcomes."""
@@ -46,7 +46,7 @@ def run_contender(
     with tempfile.TemporaryDirectory(prefix="vrpmd-", ignore_cleanup_errors=True) as scratch:
         runs = {Path(tempfile.mkdtemp(dir=scratch)).absolute(): case.problem() for case in cases}
         loading_log = Path(scratch, _LOG)
-        work = partial(_host, contender, sources, settings, seed, runs)
+        work = partial(_host, contender, sources or [], settings, seed, runs)
         host = run_apart(work, loading_log, math.inf)
         for place, problem in runs.items():
             printed = _tail(loading_log) + _tail(place / _LOG)

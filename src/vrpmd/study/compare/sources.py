@@ -14,17 +14,18 @@ _SCRIPT = re.compile(r"[^-].*\.(py|sh|jl|js|R|jar)")
 _EXPANDED = re.compile(r"[{$`*?~=]")
 
 
-def sources(name: str, contender: Contender, shipped: Callable[[str], str]) -> list[str]:
+def sources(
+    name: str, contender: Contender, root: Path, shipped: Callable[[str], str]
+) -> list[str]:
     """The contender's files, with a function's own first. Raises if a needed one is missing.
 
-    Paths start from the working directory. A function's file that is not there may be one that
-    ships with the workflow. Away from the workflow's home the paths are absolute, so that a
-    module's prefix leaves them alone.
+    Relative paths start from `root`, where the jobs run. A function's file that is not there may
+    be one that ships with the workflow.
     """
     needed, named = dict.fromkeys(contender.files, "files"), []
     if contender.python:
         file = contender.target[0]
-        if not Path(file).exists() and Path(shipped(file)).is_file():
+        if not (root / file).exists() and Path(shipped(file)).is_file():
             file = shipped(file)
         needed = {file: "python"} | needed
     if contender.command:
@@ -35,14 +36,13 @@ def sources(name: str, contender: Contender, shipped: Callable[[str], str]) -> l
         needed |= dict.fromkeys(_programs(words), "command")
         named = [word.rpartition("=")[2] for word in words]
     for file, key in needed.items():
-        if not Path(file).is_file():
-            raise InputError(f"contenders.{name}.{key}: there is no file {file}")
+        if not (root / file).is_file():
+            raise InputError(f"contenders.{name}.{key}: there is no file {root / file}")
 
-    found = dict.fromkeys(map(Path, filter(os.path.isfile, [*needed, *named])))
-    for script in [path for path in found if path.suffix == ".py"]:
-        found |= dict.fromkeys(_imported(script))
-    at_home = shipped("Snakefile") == "Snakefile"
-    return [str(path if at_home else path.absolute()) for path in found]
+    # Unlike `Path.is_file`, this takes a word that is too long to be a file's name.
+    found = [Path(file) for file in (*needed, *named) if os.path.isfile(root / file)]  # noqa: PTH113
+    found += [file for path in found if path.suffix == ".py" for file in _imported(path, root)]
+    return list(dict.fromkeys(map(str, found)))
 
 
 def _words(command: str) -> Iterator[str]:
@@ -63,15 +63,15 @@ def _programs(words: list[str]) -> list[str]:
     return [word for word in (*program, *script) if not _EXPANDED.search(word)]
 
 
-def _imported(script: Path) -> list[Path]:
+def _imported(script: Path, root: Path) -> list[Path]:
     """The modules and packages in a script's folder that it imports, directly or not."""
-    found = [script]
+    folder, found = root / script.parent, [root / script]
     for path in found:  # which grows on the way
         for name in _top_level_imports(path):
-            module = script.parent / f"{name}.py"
-            package = sorted((script.parent / name).rglob("*.py"))
+            module = folder / f"{name}.py"
+            package = sorted((folder / name).rglob("*.py"))
             found += [file for file in (module, *package) if file.is_file() and file not in found]
-    return found
+    return [script.parent / path.relative_to(folder) for path in found]
 
 
 def _top_level_imports(path: Path) -> Iterator[str]:
