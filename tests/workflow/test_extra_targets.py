@@ -15,7 +15,8 @@ def test_the_extra_targets_run_on_a_grid_of_the_users_own(project):
     project.run("report")
     assert b"No best known solution is stored" in project.read("paper_tables/report.html")
 
-    project.run("best_known", "optimum")
+    project.run("report", "best_known", "optimum")
+    assert b"Of 1 instances" in project.read("paper_tables/report.html")
     assert project.read("results/best_known.csv").count(b"\nbest,A,1,210,") == 1
     assert project.read("results/optimum.csv").count(b"\n5,") == 5
 

@@ -53,7 +53,10 @@ def test_a_killed_run_restarts_and_trusts_no_half_written_result(project, finish
     assert project.read(SUMMARY) == finished.read(SUMMARY)
 
 
-def test_a_second_run_in_the_same_folder_is_refused(project):
+def test_a_second_run_in_the_same_folder_is_refused(project, finished):
     with (project.folder / ".snakemake/vrpmd.lock").open("w") as lock:
         fcntl.flock(lock, fcntl.LOCK_EX)
-        assert "another run is working" in project.run("--forceall", succeeds=False)
+        for hooks in ([], ["--no-hooks"]):
+            assert "another run is working" in project.run("--forceall", *hooks, succeeds=False)
+        assert len(project.pending("--forceall")) == 3
+    assert project.read(SOLUTION) == finished.read(SOLUTION)

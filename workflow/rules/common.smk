@@ -1,7 +1,6 @@
 # What all rules share. Each names its files and arguments, and calls the library through JOB.
 
 import re
-import sys
 import time
 
 from snakemake.utils import min_version
@@ -19,11 +18,7 @@ shipped, files = SITE.shipped, lifecycle.job_files(SITE)
 lifecycle.date_committed_outputs(SITE)
 
 STARTED = time.time()
-PYTHON, ROOT = sys.executable, str(SITE.root)
-JOB = (
-    "printf '%s\\n' {params.call:q} {params.files:q}"
-    " | (cd {ROOT:q} && {PYTHON:q} -m vrpmd.study.workflow.job) 2>&1 | tee {log:q}"
-)
+JOB = wiring.job_command(SITE)
 
 STUDY = lifecycle.checked_config(config, SITE)
 CASES = STUDY.cases()

@@ -1,6 +1,8 @@
 """What the Snakemake rules need to name their files and their calls."""
 
 import json
+import shlex
+import sys
 from collections.abc import Callable, Iterable
 from pathlib import Path
 from typing import Any
@@ -37,6 +39,13 @@ def call(
         return to_json({"function": function, "code": code, "arguments": values}).decode()
 
     return parameter
+
+
+def job_command(site: Site) -> str:
+    """The shell command of every rule. In a module it could not name the module's variables."""
+    python = shlex.join([sys.executable, "-m", "vrpmd.study.workflow.job"])
+    job = f"cd {shlex.quote(str(site.root))} && {python}".replace("{", "{{").replace("}", "}}")
+    return "printf '%s\\n' {params.call:q} {params.files:q} | (" + job + ") 2>&1 | tee {log:q}"
 
 
 def file_arguments(named: dict[str, Any], site: Site, untracked: dict[str, Any]) -> str:
