@@ -50,7 +50,7 @@ def _add_problem(parser: argparse.ArgumentParser) -> None:
     add("--fleet", type=_whole(1), metavar="F", help="vehicles (default: one per stop)")
     add("--capacity", type=_positive, metavar="Q", help="load per vehicle")
     add("--max-time", type=_positive, metavar="T", help="longest route, travel plus service")
-    add("--max-crew", type=_whole(1), metavar="L", help="largest crew, with driver (default: 3)")
+    add("--max-crew", type=_whole(1), metavar="L", help="with driver (default: the file's, or 3)")
     add("--scenario", metavar="N", help="apply a scenario: the paper's are 1 to 6")
     add("--config", type=Path, metavar="FILE", help="take scenarios and parameters from here")
     add("--speed", type=_positive, metavar="V", help="km/h for lat and lon; else default 1")

@@ -11,7 +11,7 @@ from vrpmd.study.compare.sources import sources
 from vrpmd.study.setup.cases import Case
 from vrpmd.study.setup.config import Config
 from vrpmd.study.workflow import wiring
-from vrpmd.study.workflow.lifecycle import _refuse
+from vrpmd.study.workflow.lifecycle import refuse
 from vrpmd.study.workflow.site import Site
 
 BATCH = "{contender}/seed{seed}/s{scenario}-T{max_time}"
@@ -33,7 +33,7 @@ class Jobs:
 
         def listed(wildcards: Any) -> list[str]:
             if not self.config.contenders:
-                _refuse(
+                refuse(
                     "contenders: there are none to compare. Add one to config.yaml, such as\n"
                     '  contenders: {nearest: {python: "data/examples/contenders/nearest.py:solve"}}'
                 )
@@ -53,7 +53,7 @@ class Jobs:
         try:
             return self._sources(wildcards.contender)
         except InputError as error:
-            _refuse(str(error))
+            refuse(str(error))
 
     def call(self, wildcards: Any) -> str:
         """The tracked parameter. It leaves out `seeds`, so that adding one keeps the others."""

@@ -36,7 +36,7 @@ def checked_config(values: Mapping[str, Any], site: Site) -> Config:
             if base.sha256 is None and name in (config.only_bases or config.bases):
                 _check_own_base(base, site.root / base.path, (*names, "--config")[0], name)
     except InputError as error:
-        _refuse(str(error))
+        refuse(str(error))
     return config
 
 
@@ -72,7 +72,7 @@ def needing_latex(path: str) -> Callable[[Any], str]:
         try:
             require_latex()
         except InputError as error:
-            _refuse(str(error))
+            refuse(str(error))
         return path
 
     return checked
@@ -104,7 +104,7 @@ def _hold_lock() -> None:
     try:
         fcntl.flock(descriptor, fcntl.LOCK_EX | fcntl.LOCK_NB)
     except BlockingIOError:
-        _refuse("another run is working in this folder; wait for it to end")
+        refuse("another run is working in this folder; wait for it to end")
     except OSError as error:
         if error.errno not in (errno.ENOSYS, errno.ENOLCK, errno.ENOTSUP):
             raise
@@ -118,7 +118,7 @@ def announce(paths: Iterable[str], since: float) -> None:
             print("\n" + path.read_text(encoding="utf-8"), flush=True)
 
 
-def _refuse(message: str) -> NoReturn:
+def refuse(message: str) -> NoReturn:
     """Exit at once: Snakemake would wrap an exception, even SystemExit, in a traceback."""
     print(f"error: {message}", file=sys.stderr, flush=True)
     os._exit(2)
