@@ -49,18 +49,27 @@ def brute_force(problem):
     return best(frozenset(stops), min(problem.fleet, problem.num_stops))
 
 
+def joins_by_saving(problem, routes):
+    d = problem.distance
+
+    def priority(pair):
+        i, j = pair[0][-1], pair[1][0]
+        return -round((d[i, 0] + d[0, j] - d[i, j]) * 1e9), i, j
+
+    return sorted(permutations(routes, 2), key=priority)
+
+
+def joined(routes, a, b, crew):
+    return {r: c for r, c in routes.items() if r not in (a, b)} | {a + b: crew}
+
+
 def plain_sav(problem, routes):
     """Make the feasible join with the largest saving until there is none."""
-    d = problem.distance
     while True:
-        joins = sorted(
-            (-round((d[a[-1], 0] + d[0, b[0]] - d[a[-1], b[0]]) * 1e9), a[-1], b[0], a, b)
-            for a, b in permutations(routes, 2)
-        )
-        for *_, a, b in joins:
+        for a, b in joins_by_saving(problem, routes):
             crew = max(routes[a], routes[b])
             if fits(problem, a + b, crew):
-                routes = {r: c for r, c in routes.items() if r not in (a, b)} | {a + b: crew}
+                routes = joined(routes, a, b, crew)
                 break
         else:
             return routes
@@ -70,16 +79,29 @@ def keep_largest(problem, routes):
     return {r: routes[r] for r in sorted(routes, key=lambda r: (-len(r), r[0]))[: problem.fleet]}
 
 
-def plain_savmd(problem, try_larger_crews=False, continue_within_fleet=False):
+def single_join(problem, routes, route, crew):
+    """The routes after the best join of one of them that is feasible with this crew, if any."""
+    for a, b in joins_by_saving(problem, routes):
+        if route in (a, b) and fits(problem, a + b, crew):
+            return joined(routes, a, b, crew)
+    return routes
+
+
+def plain_savmd(
+    problem, try_larger_crews=False, continue_within_fleet=False, one_join=False, first_round=False
+):
     """SAVmd, resuming all of SAV for every candidate. Routes map to their crews."""
     alone = {(n,): crews_that_fit(problem, (n,)) for n in range(1, problem.num_stops + 1)}
     routes = plain_sav(problem, {route: crews[0] for route, crews in alone.items() if crews})
-    while continue_within_fleet or len(routes) > problem.fleet:
-        candidates = []
+    while first_round or continue_within_fleet or len(routes) > problem.fleet:
+        candidates, first_round = [], False
         for route in sorted(routes):
             crews = range(routes[route] + 1, problem.max_crew + 1)
             for crew in crews if try_larger_crews else crews[:1]:
-                resumed = plain_sav(problem, routes | {route: crew})
+                if one_join:
+                    resumed = single_join(problem, routes, route, crew)
+                else:
+                    resumed = plain_sav(problem, routes | {route: crew})
                 if len(resumed) < len(routes):
                     candidates.append(resumed)
                     break

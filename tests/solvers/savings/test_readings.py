@@ -20,7 +20,7 @@ def routes(problem, reading, order=None, add_crew=True):
 def test_the_quick_algorithms_give_the_plain_ones_result_on_larger_problems(seed):
     problem = random_problem(seed, 120, fleet=12)
     assert routes(problem, Reading(), add_crew=False) == as_routes(solve(problem, "sav"))
-    for switches in (Switches(*values) for values in product([False, True], repeat=2)):
+    for switches in (Switches(*values) for values in product([False, True], repeat=4)):
         quick = solve(problem, "savmd", settings={"savmd": vars(switches)})
         assert routes(problem, Reading(switches=switches)) == as_routes(quick)
 
@@ -29,8 +29,9 @@ def test_the_quick_algorithms_give_the_plain_ones_result_on_larger_problems(seed
 def test_every_version_gives_feasible_routes(version):
     for seed in range(20):
         problem = random_problem(seed, 25)
-        found = routes(problem, Reading(version, Switches(True, True)), order=seed)
-        assert all(fits(problem, nodes, crew) for nodes, crew in found.items())
+        for one_join in (False, True):
+            found = routes(problem, Reading(version, Switches(True, True, one_join)), order=seed)
+            assert all(fits(problem, nodes, crew) for nodes, crew in found.items())
 
 
 def test_the_versions_differ_as_described():

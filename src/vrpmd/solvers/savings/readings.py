@@ -11,10 +11,21 @@ import numpy as np
 from vrpmd.arrays import Ints
 from vrpmd.solvers.base import Data, Tour
 from vrpmd.solvers.jit import helper, inline, kernel
-from vrpmd.solvers.savings.routes import RESOLUTION, Routes, can_join, direct_trips, join, largest
+from vrpmd.solvers.savings.routes import (
+    RESOLUTION,
+    Routes,
+    can_join,
+    direct_trips,
+    join,
+    larger_crew,
+    largest,
+)
+from vrpmd.solvers.savings.savmd import Rules, rules_of
 from vrpmd.solvers.savings.switches import Switches
 
 VERSIONS = ("parallel", "reversing", "sequential")
+
+_LARGER = 0  # in place of a crew size: the larger of the two routes' crews
 
 
 class Reading(NamedTuple):
@@ -32,8 +43,7 @@ class Reading(NamedTuple):
 class _Rules(NamedTuple):
     reversing: bool
     sequential: bool
-    enough: int
-    steps: int
+    savmd: Rules
 
 
 class _Scratch(NamedTuple):
@@ -65,12 +75,11 @@ def construct(data: Data, pairs: Ints, reading: Reading, add_crew: bool) -> list
     scratch = _Scratch(
         trial, best, np.zeros(nodes, np.int64), pairs, position, np.zeros(nodes, np.int64)
     )
-    enough = 0 if reading.switches.continue_within_fleet else data.fleet
+    no_rounds = Rules(enough=nodes, steps=0, one_join=False, first_round=False)
     rules = _Rules(
         reversing=reading.version == "reversing",
         sequential=reading.version == "sequential",
-        enough=enough if add_crew else nodes,
-        steps=data.max_crew if reading.switches.try_larger_crews else 1,
+        savmd=rules_of(data, reading.switches) if add_crew else no_rounds,
     )
     _construct(data, routes, scratch, rules)
     return largest(routes, data.fleet)
@@ -79,14 +88,15 @@ def construct(data: Data, pairs: Ints, reading: Reading, add_crew: bool) -> list
 @kernel
 def _construct(data: Data, routes: Routes, scratch: _Scratch, rules: _Rules) -> None:
     _sav(data, routes, scratch, rules)
-    while _count_routes(routes, scratch) > rules.enough:
-        most = 0
+    enough, steps, one_join, round_due = rules.savmd
+    while _count_routes(routes, scratch) > enough or round_due:
+        most, round_due = 0, False
         for slot in range(1, len(routes.size)):
-            top = min(routes.crew[slot] + rules.steps, data.max_crew) if routes.size[slot] else 0
+            top = min(routes.crew[slot] + steps, data.max_crew) if routes.size[slot] else 0
             for crew in range(routes.crew[slot] + 1, top + 1):
                 _copy(routes, scratch.trial)
                 scratch.trial.crew[slot] = crew
-                if _grow(data, scratch.trial, scratch, slot, rules):
+                if _grow(data, scratch.trial, scratch, slot, rules.reversing, one_join):
                     served = _served(data, scratch.trial, scratch)
                     if served > most:
                         most = served
@@ -105,16 +115,22 @@ def _sav(data: Data, routes: Routes, scratch: _Scratch, rules: _Rules) -> None:
     while index < len(scratch.pairs):
         i, j = scratch.pairs[index, 0], scratch.pairs[index, 1]
         index += 1
-        if _joinable(data, routes, scratch.slot_of, i, j, rules.reversing):
+        if _joinable(data, routes, scratch.slot_of, i, j, rules.reversing, _LARGER):
             slot, index = _join_at(data, routes, scratch.slot_of, i, j), 0
             if rules.sequential:
-                _grow(data, routes, scratch, slot, rules)
+                _grow(data, routes, scratch, slot, rules.reversing, False)
 
 
 @helper
-def _grow(data: Data, routes: Routes, scratch: _Scratch, slot: int, rules: _Rules) -> bool:
-    """The same for the joins of one route only. Say whether any was made."""
+def _grow(
+    data: Data, routes: Routes, scratch: _Scratch, slot: int, reversing: bool, once: bool
+) -> bool:
+    """The same for the joins of one route only. Say whether any was made.
+
+    `once` makes a single join, whose result has this route's crew.
+    """
     slot_of, grown = scratch.slot_of, False
+    crew = routes.crew[slot] if once else _LARGER
     _find_ends(routes, slot_of)
     while True:
         first = len(scratch.pairs)
@@ -122,22 +138,28 @@ def _grow(data: Data, routes: Routes, scratch: _Scratch, slot: int, rules: _Rule
             for other in range(1, len(slot_of)):
                 for i, j in ((end, other), (other, end)):
                     earlier = scratch.position[i, j] < first
-                    if earlier and _joinable(data, routes, slot_of, i, j, rules.reversing):
+                    if earlier and _joinable(data, routes, slot_of, i, j, reversing, crew):
                         first = scratch.position[i, j]
         if first == len(scratch.pairs):
             return grown
         slot = _join_at(data, routes, slot_of, scratch.pairs[first, 0], scratch.pairs[first, 1])
+        if once:
+            routes.crew[slot] = crew
+            return True
         grown = True
 
 
 @inline
-def _joinable(data: Data, routes: Routes, slot_of: Ints, i: int, j: int, reversing: bool) -> bool:
+def _joinable(
+    data: Data, routes: Routes, slot_of: Ints, i: int, j: int, reversing: bool, crew: int
+) -> bool:
     a, b = slot_of[i], slot_of[j]
     if not a or not b or a == b:
         return False
+    size = larger_crew(routes, a, b) if crew == _LARGER else crew
     if routes.last[a] == i and b == j:
-        return can_join(data, routes, a, b)
-    return reversing and _fits_turned(data, routes, a, b, i, j)
+        return can_join(data, routes, a, b, size)
+    return reversing and _fits_turned(data, routes, a, b, i, j, size)
 
 
 @helper
@@ -151,10 +173,9 @@ def _join_at(data: Data, routes: Routes, slot_of: Ints, i: int, j: int) -> int:
 
 
 @helper
-def _fits_turned(data: Data, routes: Routes, a: int, b: int, i: int, j: int) -> bool:
+def _fits_turned(data: Data, routes: Routes, a: int, b: int, i: int, j: int, crew: int) -> bool:
     """Whether `a` ending in i and `b` starting with j make a feasible route."""
-    mode = max(routes.crew[a], routes.crew[b]) - 1
-    time = routes.service[a, mode] + routes.service[b, mode]
+    time = routes.service[a, crew - 1] + routes.service[b, crew - 1]
     if routes.load[a] + routes.load[b] > data.capacity or time > data.max_time:
         return False
     time += routes.travel[a] if routes.last[a] == i else _travel_backwards(data, routes, a)

@@ -91,21 +91,26 @@ def joined_travel(data: Data, routes: Routes, a: int, b: int) -> float:
 
 
 @inline
-def can_join(data: Data, routes: Routes, a: int, b: int) -> bool:
-    """Whether `a` followed by `b`, with the larger of their crews, is feasible."""
+def larger_crew(routes: Routes, a: int, b: int) -> int:
+    """The crew that a join gives two routes, unless `one_join` decides otherwise."""
+    return int(max(routes.crew[a], routes.crew[b]))
+
+
+@inline
+def can_join(data: Data, routes: Routes, a: int, b: int, crew: int) -> bool:
+    """Whether `a` followed by `b` is feasible with this crew."""
     if routes.load[a] + routes.load[b] > data.capacity:
         return False
-    mode = max(routes.crew[a], routes.crew[b]) - 1
-    service = routes.service[a, mode] + routes.service[b, mode]
+    service = routes.service[a, crew - 1] + routes.service[b, crew - 1]
     return bool(
         service <= data.max_time and joined_travel(data, routes, a, b) + service <= data.max_time
     )
 
 
 @inline
-def rank(data: Data, routes: Routes, a: int, b: int) -> Rank:
+def rank(data: Data, routes: Routes, a: int, b: int, crew: int) -> Rank:
     """The priority of `a` followed by `b`: by falling saving, then by rising i and j."""
-    if not can_join(data, routes, a, b):
+    if not can_join(data, routes, a, b, crew):
         return NO_JOIN
     i, j = routes.last[a], routes.first[b]
     return Rank(saving(data, i, j), -(i * len(data.demand) + j))
@@ -117,7 +122,7 @@ def combine(data: Data, routes: Routes, a: int, b: int, into: int) -> None:
     routes.travel[into] = joined_travel(data, routes, a, b)
     routes.first[into], routes.last[into] = routes.first[a], routes.last[b]
     routes.size[into] = routes.size[a] + routes.size[b]
-    routes.crew[into] = max(routes.crew[a], routes.crew[b])
+    routes.crew[into] = larger_crew(routes, a, b)
     routes.load[into] = routes.load[a] + routes.load[b]
     for mode in range(data.max_crew):
         routes.service[into, mode] = routes.service[a, mode] + routes.service[b, mode]

@@ -20,6 +20,7 @@ from vrpmd.solvers.savings.routes import (
     can_join,
     direct_trips,
     join,
+    larger_crew,
     largest,
     rank,
 )
@@ -55,7 +56,7 @@ def _join_all(data: Data, routes: Routes, followers: _Followers) -> None:
     a = _most_promising(followers)
     while a:
         b = followers.slot[a]
-        if routes.size[b] and can_join(data, routes, a, b):
+        if routes.size[b] and can_join(data, routes, a, b, larger_crew(routes, a, b)):
             join(data, routes, a, b)
             _remember(followers, b, 0, NO_JOIN)
             _offer_as_follower(data, routes, followers, a)
@@ -86,7 +87,7 @@ def _find_follower(data: Data, routes: Routes, followers: _Followers, a: int) ->
     if routes.size[a]:
         for b in range(1, len(routes.size)):
             if routes.size[b] and b != a:
-                priority = rank(data, routes, a, b)
+                priority = rank(data, routes, a, b, larger_crew(routes, a, b))
                 if beats(priority, best):
                     best, found = priority, b
     _remember(followers, a, found, best)
@@ -97,6 +98,6 @@ def _offer_as_follower(data: Data, routes: Routes, followers: _Followers, b: int
     """A join can make `b` fit where it did not: by a larger crew, or by a shorter way home."""
     for a in range(1, len(routes.size)):
         if routes.size[a] and a != b:
-            priority = rank(data, routes, a, b)
+            priority = rank(data, routes, a, b, larger_crew(routes, a, b))
             if beats(priority, Rank(followers.saving[a], followers.order[a])):
                 _remember(followers, a, b, priority)
