@@ -41,10 +41,12 @@ download:
   pause: 1 # seconds before the second attempt, doubling after that
   timeout: 30 # seconds of silence that end an attempt
 
-# Two points that the paper leaves open.
+# Other readings of SAVmd; docs/algorithms.md has the details. All off is the literal one.
 savmd:
   try_larger_crews: false # try two more deliverymen where one more joins nothing
   continue_within_fleet: false # keep adding deliverymen once the routes fit the fleet
+  one_join: false # an extra deliveryman buys one join, in place of resuming SAV
+  first_round: false # make one round of candidates even if SAV's routes fit the fleet
 
 # The paper gives `iterations`. The other values are lost with its Tables 1 and 2, and are ours.
 # Tolerances count the tabu-active arcs that a move may touch, in this order:
@@ -55,7 +57,7 @@ tsvrpmd:
   tenure: 20 # iterations for which an added or removed arc is tabu-active
   horizon: 50 # hoz
   stagnation_threshold: 1.0 # ST, in percent
-  insertion_trials: 30 # solutions of a route reduction, besides its best, that insertion tries
+  insertion_trials: 0 # not in the paper: solutions, besides the best, that insertion starts from
   adaptive: true # false keeps the standard tolerances throughout
   standard: [2, 3, 3, 4] # the first two stages
   stagnation: {tolerances: [1, 2, 1, 2], sigma: 0.5} # mean cost moved by at most ST
@@ -97,4 +99,4 @@ sensitivity:
     horizon_15: {horizon: 15}
     horizon_150: {horizon: 150}
     threshold_5: {stagnation_threshold: 5}
-    no_insertion_trials: {insertion_trials: 0}
+    insertion_trials_30: {insertion_trials: 30}

@@ -16,6 +16,15 @@ def test_it_is_never_worse_than_savmd_and_often_better():
     assert better > 30
 
 
+def test_insertion_trials_are_off_unless_asked_for():
+    def objectives(**section):
+        settings = {"tsvrpmd": {"iterations": 100, **section}}
+        problems = (random_problem(seed, 25) for seed in range(12))
+        return [solve(problem, "tsvrpmd", settings=settings).objective for problem in problems]
+
+    assert objectives() == objectives(insertion_trials=0) != objectives(insertion_trials=30)
+
+
 def test_it_is_deterministic():
     problem = random_problem(3, 25)
     assert solve(problem, "tsvrpmd", iterations=400) == solve(problem, "tsvrpmd", iterations=400)

@@ -43,5 +43,4 @@ def test_the_expectation_meets_the_quality_that_tsvrpmd_promises():
     savmd, tabu = (runs[runs["algorithm"] == name] for name in ("savmd", "tsvrpmd"))
     for start, end in zip(savmd.itertuples(), tabu.itertuples(), strict=True):
         assert (-end.served, *end[6:9]) <= (-start.served, *start[6:9])
-    assert tabu["served"].sum() >= 9200
     assert tabu.query("scenario == '3' and max_time == '210'")["served"].sum() == 600

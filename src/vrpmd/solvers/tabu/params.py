@@ -39,7 +39,7 @@ class TabuParams(_Strict):
     tenure: int = Field(default=20, ge=0, le=100_000)
     horizon: int = Field(default=50, ge=1)
     stagnation_threshold: float = Field(default=1.0, ge=0)
-    insertion_trials: int = Field(default=30, ge=0)
+    insertion_trials: int = Field(default=0, ge=0)
     adaptive: bool = True
     standard: Tolerances = (2, 3, 3, 4)
     stagnation: Setting = Setting(tolerances=(1, 2, 1, 2), sigma=0.5)
