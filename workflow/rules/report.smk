@@ -9,7 +9,10 @@ rule render_report:
     """One text, as a self-contained page and as LaTeX."""
     input:
         runs=rules.summary.output.runs,
+        summary=rules.summary.output.summary,
         claims=rules.claims.output.claims,
+        second_runs=rules.grade_second_reading.output.summary,
+        second_claims=rules.grade_second_reading.output.claims,
         ranges=rules.ranges.output.claims,
         readings=rules.ranges.output.readings,
         range_values=rules.ranges.output.range_values,
@@ -39,6 +42,7 @@ rule report:
     input:
         SOLUTIONS,
         rules.sensitivity.input,
+        rules.grade_second_reading.input.parts,
         rules.render_report.input,
         rules.render_report.output,
 

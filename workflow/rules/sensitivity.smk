@@ -1,5 +1,9 @@
 # How far the tables move with what the paper leaves open.
 
+from vrpmd.study.sensitivity.names import second_reading, switches_name
+
+SECOND_READING = second_reading(STUDY.savmd)
+
 
 rule readings:
     """SAV and SAVmd on one scenario, under the readings and tie orders."""
@@ -14,6 +18,7 @@ rule readings:
             "sensitivity.readings.run_readings",
             cases=lambda w: wiring.select(CASES, w.scenario),
             tie_orders=STUDY.sensitivity.tie_orders,
+            also=[STUDY.savmd, SECOND_READING],
         ),
         files=files(),
     shell:
@@ -59,6 +64,52 @@ rule sensitivity:
         rules.ranges.input.parts,
         rules.ranges.output,
         rules.range_plot.output,
+
+
+rule solve_second_reading:
+    """SAVmd and TSvrpmd on one scenario and T, with `one_join` the other way round."""
+    input:
+        after_bases=BASE_FILES,
+    output:
+        runs="results/second_reading/s{scenario}-T{max_time}.csv",
+    log:
+        "logs/second_reading/s{scenario}-T{max_time}.log",
+    params:
+        call=call(
+            "sensitivity.tabu_variants.run_variant",
+            uses=["tsvrpmd"],
+            variant=switches_name(SECOND_READING),
+            cases=lambda w: wiring.select(CASES, w.scenario, float(w.max_time)),
+            settings={"savmd": SECOND_READING, "tsvrpmd": STUDY.tsvrpmd},
+        ),
+        files=files(),
+    shell:
+        JOB
+
+
+rule grade_second_reading:
+    """The figures of those runs, and every claim graded by them."""
+    input:
+        runs=rules.summary.output.runs,
+        parts=expand(
+            rules.solve_second_reading.output.runs,
+            scenario=SCENARIOS,
+            max_time=[time_label(value) for value in STUDY.max_times],
+        ),
+        published=rules.claims.input.published,
+    output:
+        summary="results/second_reading.csv",
+        claims="results/second_reading_claims.csv",
+    log:
+        "logs/grade_second_reading.log",
+    params:
+        call=call(
+            "sensitivity.second_reading.write_second_reading",
+            reading=switches_name(SECOND_READING),
+        ),
+        files=files(),
+    shell:
+        JOB
 
 
 rule tabu_variant:

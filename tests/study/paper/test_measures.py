@@ -6,7 +6,7 @@ import pytest
 from tests.factories import ROOT
 from vrpmd.study.paper.claims import grade, read_claims, verdict
 from vrpmd.study.paper.measures import cells, deviations_of_means
-from vrpmd.study.paper.summary import COLUMNS, read_csv
+from vrpmd.study.paper.summary import COLUMNS, read_csv, write_csv
 from vrpmd.study.paper.tables import replica
 from vrpmd.study.rendering.templating import render
 
@@ -56,6 +56,12 @@ def test_names_stay_text_in_latex():
 )
 def test_verdicts(published, ours, relation, measure, expected):
     assert verdict(published, ours, relation, measure) == expected
+
+
+def test_a_section_is_written_as_the_paper_numbers_it(tmp_path):
+    write_csv(tmp_path / "claims.csv", read_claims(ROOT / "data/published_claims.csv"))
+    lines = (tmp_path / "claims.csv").read_text().splitlines()[1:]
+    assert {line.split(",")[2] for line in lines} == {"6.1", "6.2", "7"}
 
 
 def test_claims_are_graded_on_the_papers_instances_alone():

@@ -1,7 +1,11 @@
+import re
+
 import pandas as pd
+import pytest
 
 from tests.factories import ROOT
 from tests.study.exact.test_best_known import CASES
+from vrpmd.errors import InputError
 from vrpmd.study.paper.summary import COLUMNS, read_csv
 from vrpmd.study.rendering.templating import render
 from vrpmd.study.rendering.text_table import Table
@@ -21,6 +25,27 @@ def test_names_stay_text_in_both_forms():
     )
     assert (html.count("=1+1 A&amp;B_50% &lt;b&gt;"), html.count("<b>")) == (6, 0)
     assert tex.count(r"=1+1 A\&B\_50\% \textless{}b\textgreater{}") == 5
+
+
+def test_tables_and_figures_are_numbered_in_order_and_linked():
+    blocks = split_blocks(
+        "See @table:b, @figure:a.\n\n@table a\n\n@figure a Of @table:a.\n\n@table b"
+    )
+    assert [block.title for block in blocks] == ["", "Table R1", "Figure R1", "Table R2"]
+    assert (blocks[0].lines, blocks[2].lines) == (["See Table R2, Figure R1."], ["Of Table R1."])
+    tables = {name: Table(name, name, [], "", []) for name in "ab"}
+    template = ROOT / "workflow/templates/report.html.j2"
+    html = render(template, blocks=blocks, tables=tables, images={"a": b""})
+    assert 'See <a href="#table-r2">Table R2</a>, <a href="#figure-r1">Figure R1</a>.' in html
+    assert re.search(r'id="table-r2">\s*<figcaption><strong>Table R2.</strong> b<', html)
+    with pytest.raises(InputError, match="refers to @table:c"):
+        split_blocks("See @table:c.")
+
+
+def test_the_text_refers_to_every_table_and_figure():
+    text = (ROOT / "workflow/templates/report.txt.j2").read_text(encoding="utf-8")
+    shown, named = (set(re.findall(rf"@(table|figure){mark}(\w+)", text)) for mark in " :")
+    assert shown == named != set()
 
 
 def test_a_statement_follows_the_runs():

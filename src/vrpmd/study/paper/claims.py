@@ -19,7 +19,8 @@ VERDICTS = ("exact", "close", "differs", "not run")
 PAPER_BASES = ("C1", "C2", "R1", "R2", "RC1", "RC2")
 PAPER_CELLS = tuple(product("123456", ("210", "270", "330")))
 
-_EXACT, _CLOSE, _CLOSE_CREW = 0.1, 2.5, 0.15
+# How far off a figure may be for each verdict.
+EXACT, CLOSE, CLOSE_CREW = 0.1, 2.5, 0.15
 _ROUNDING = 1e-9
 _MEASURES = {"served_pct": "served %", "fleet_pct": "fleet %", "crew_per_vehicle": "mean crew"}
 
@@ -72,11 +73,9 @@ def verdict(published: str, ours: float, relation: str, measure: str) -> str:
         return "not run"
     gap = abs(ours - float(published)) - _ROUNDING
     printed_precision = 0.5 * 10.0 ** int(Decimal(published).as_tuple().exponent)
-    if gap <= max(_EXACT, printed_precision) or (relation == ">" and ours > float(published)):
+    if gap <= max(EXACT, printed_precision) or (relation == ">" and ours > float(published)):
         return "exact"
-    return (
-        "close" if gap <= (_CLOSE_CREW if measure == "crew_per_vehicle" else _CLOSE) else "differs"
-    )
+    return "close" if gap <= (CLOSE_CREW if measure == "crew_per_vehicle" else CLOSE) else "differs"
 
 
 def describe(claim: Mapping[Any, Any]) -> str:

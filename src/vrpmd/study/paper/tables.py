@@ -45,8 +45,8 @@ def replica(number: int, runs: pd.DataFrame) -> Table:
         rows.append([row["scenario"], row["max_time"], *texts])
     header = ["Scenario", "T", *SHORT_LABELS.values()] + ["CPU"] * (number == 5)
     caption = (
-        f"Replica of Table {number}: percent deviation of {algorithm} from {baseline}, as a mean "
-        "over the bases. In parentheses, the percentage of stops served "
+        f"Replica of the paper's Table {number}: percent deviation of {algorithm} from {baseline}, "
+        "as a mean over the bases. In parentheses, the percentage of stops served "
         f"and of the fleet used ({baseline} / {algorithm})."
     )
     if number == 5:

@@ -1,14 +1,15 @@
 """For each claim that we miss, what the sensitivity runs say about why."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 import pandas as pd
 
-from vrpmd.study.paper.claims import describe, grade, value_of, verdict
+from vrpmd.study.paper.claims import grade, value_of, verdict
 from vrpmd.study.paper.measures import MEASURES, cells, deviations_of_means
 from vrpmd.study.rendering.numbers import fixed
 from vrpmd.study.rendering.text_table import SHORT_LABELS, Table, signed_cells
+from vrpmd.study.report.side_by_side import Side, as_published
 
 _CAUSES = {
     "ties": "tie order",
@@ -38,21 +39,21 @@ def explain(ranges: pd.DataFrame, ours: str) -> pd.DataFrame:
     return ranges.assign(cause=[cause(claim) for claim in ranges.to_dict("records")])
 
 
-def table4_claims(explained: pd.DataFrame) -> Table:
-    """Every Table 4 claim with its range over tie orders and its cause."""
-    rows = [
-        [
-            *_graded(claim),
-            _span(claim["ties_low"], claim["ties_high"]),
-            _CAUSES.get(claim["cause"], ""),
-        ]
-        for claim in explained.to_dict("records")
-    ]
-    header = ["Claim", "Paper", "Ours", "Verdict", "Over tie orders", "Explanation"]
-    return Table("claims4", "The claims about SAV and SAVmd.", header, "lrrlrl", [rows])
+def table4_causes(explained: pd.DataFrame, values: pd.DataFrame, sides: Sequence[Side]) -> Table:
+    """The Table 4 claims that we miss, with their ranges over the runs and their cause."""
+    rows = []
+    for claim in explained[explained["cause"] != ""].to_dict("records"):
+        own = values[values["id"] == claim["id"]]
+        ties = (own["reproduced"][own["reading"] == side.reading] for side in sides)
+        spans = (_span(found.min(), found.max()) for found in (*ties, own["reproduced"]))
+        rows.append([*as_published(claim), *spans, _CAUSES[claim["cause"]]])
+    header = ["Claim", "Paper", *(side.name for side in sides), "Over all runs", "Explanation"]
+    caption = "The Table 4 claims that are not exact under our reading."
+    spanned = [("", 2), ("Over tie orders", len(sides)), ("", 2)]
+    return Table("causes", caption, header, "lr" + "r" * len(sides) + "rl", [rows], spanned)
 
 
-def table5_claims(claims: pd.DataFrame, runs: pd.DataFrame, variant_runs: pd.DataFrame) -> Table:
+def table5_ranges(claims: pd.DataFrame, runs: pd.DataFrame, variant_runs: pd.DataFrame) -> Table:
     """Every Table 5 claim with its range over tabu parameters, and as a deviation of means."""
     table5 = claims[claims["table"] == 5]
     variants = pd.concat([grade(table5, own) for _, own in variant_runs.groupby("variant")])
@@ -61,12 +62,14 @@ def table5_claims(claims: pd.DataFrame, runs: pd.DataFrame, variant_runs: pd.Dat
     for claim in table5.to_dict("records"):
         other = value_of(of_means, claim["measure"], claim["scenario"], claim["max_time"])
         grading = verdict(claim["published"], other, claim["relation"], claim["measure"])
-        rows.append(
-            [*_graded(claim), _span(*spans.loc[claim["id"]]), f"{fixed(other, 2)} ({grading})"]
-        )
-    header = ["Claim", "Paper", "Ours", "Verdict", "Over variants", "Of means"]
-    caption = "The claims about TSvrpmd. The last column reads a cell as a deviation of means."
-    return Table("claims5", caption, header, "lrrlrr", [rows])
+        ours = fixed(claim["reproduced"], 2), _span(*spans.loc[claim["id"]])
+        rows.append([*as_published(claim), *ours, fixed(other, 2), grading])
+    header = ["Claim", "Paper", "Ours", "Over variants", "Of means", "Its verdict"]
+    caption = (
+        "The Table 5 claims under our reading: over the tabu variants, and with a cell taken as "
+        "a deviation of means."
+    )
+    return Table("ranges5", caption, header, "lrrrrl", [rows])
 
 
 def both_rules(runs: pd.DataFrame) -> Table:
@@ -77,7 +80,7 @@ def both_rules(runs: pd.DataFrame) -> Table:
     )
     return Table(
         "rules",
-        "Table 5 under both readings of a cell.",
+        "The paper's Table 5 under both definitions of a cell.",
         ["Scenario", "T", *SHORT_LABELS.values(), *SHORT_LABELS.values()],
         "l" + "r" * (1 + both.shape[1]),
         signed_cells(both),
@@ -87,16 +90,17 @@ def both_rules(runs: pd.DataFrame) -> Table:
 
 def readings_table(readings: pd.DataFrame) -> Table:
     """How each reading of the paper fares."""
-    rows = [
-        [
-            row["reading"],
-            *(str(row[name]) for name in ("exact", "close", "differs")),
-            fixed(row["mean_difference"]),
-            str(row["tie_orders"] + 1),
-            str(row["reached"]),
-        ]
-        for row in readings.to_dict("records")
-    ]
+    by_version: dict[str, list[list[str]]] = {}
+    for row in readings.to_dict("records"):
+        by_version.setdefault(row["reading"].split("+")[0], []).append(
+            [
+                row["reading"],
+                *(str(row[name]) for name in ("exact", "close", "differs")),
+                fixed(row["mean_difference"], 2),
+                str(row["tie_orders"] + 1),
+                str(row["reached"]),
+            ]
+        )
     caption = (
         "The Table 4 claims under each reading, with ties by stop number. The last column counts "
         "the claims that are exact under at least one of the tie orders run."
@@ -110,15 +114,7 @@ def readings_table(readings: pd.DataFrame) -> Table:
         "Orders",
         "Reached",
     ]
-    return Table(
-        "readings", caption, header, "lrrrrrr", [rows[i : i + 4] for i in range(0, len(rows), 4)]
-    )
-
-
-def _graded(claim: Mapping[Any, Any]) -> list[str]:
-    relation = "" if claim["relation"] == "=" else f"{claim['relation']} "
-    published = relation + claim["published"].replace("-", "\N{MINUS SIGN}")
-    return [describe(claim), published, fixed(claim["reproduced"], 2), claim["verdict"]]
+    return Table("readings", caption, header, "lrrrrrr", list(by_version.values()))
 
 
 def _span(low: float, high: float) -> str:

@@ -1,13 +1,13 @@
 """What the results were computed with."""
 
 import platform
+from collections.abc import Iterable
 from importlib import metadata
+from pathlib import Path
 
 import yaml
 
-from vrpmd.fingerprint import code_hash
 from vrpmd.formats.read.common.text import read_bytes
-from vrpmd.solvers.catalogue import ALGORITHMS
 from vrpmd.study.setup.checksum import checksum
 from vrpmd.study.setup.config import Config
 
@@ -21,12 +21,10 @@ def versions() -> str:
     return ", ".join([python, *packages])
 
 
-def hashes(config: Config) -> str:
-    """The checksum of each base as it is on disk, and a hash of each solver's source."""
-    files = dict.fromkeys(case.file for case in config.cases())
-    lines = [f"{path.name:12} {checksum(read_bytes(path))}" for path in files]
-    lines += [f"{name:12} {code_hash(entry.module)}" for name, entry in ALGORITHMS.items()]
-    return "\n".join(lines)
+def checksums(config: Config, results: Iterable[Path]) -> str:
+    """The checksum of each base and of each table of results, as they are on disk."""
+    files = [*dict.fromkeys(case.file for case in config.cases()), *results]
+    return "\n".join(f"{checksum(read_bytes(path))}  {path.name}" for path in files)
 
 
 def settings(config: Config) -> str:

@@ -8,12 +8,7 @@ import pandas as pd
 from vrpmd.solvers.savings.switches import Switches
 from vrpmd.study.paper.claims import grade, read_claims
 from vrpmd.study.paper.summary import COLUMNS, read_csv, write_csv
-
-
-def reading_name(switches: Switches, version: str = "parallel") -> str:
-    """For example `parallel`, or `reversing+larger+continue`."""
-    larger, onwards = switches.try_larger_crews, switches.continue_within_fleet
-    return version + "+larger" * larger + "+continue" * onwards
+from vrpmd.study.sensitivity.names import reading_name
 
 
 def write_ranges(

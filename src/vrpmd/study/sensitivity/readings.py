@@ -11,19 +11,26 @@ from vrpmd.solvers.base import Result, as_data
 from vrpmd.solvers.savings.readings import VERSIONS, Reading, construct, sorted_pairs
 from vrpmd.solvers.savings.switches import Switches
 from vrpmd.study.paper.summary import figures, run_columns, write_csv
-from vrpmd.study.sensitivity.ranges import reading_name
+from vrpmd.study.sensitivity.names import reading_name
 from vrpmd.study.setup.cases import Case
 
-SWITCHES = [Switches(*values) for values in product([False, True], repeat=2)]
-READINGS = [Reading(version, switches) for version in VERSIONS for switches in SWITCHES]
-OURS = [Reading(switches=switches) for switches in SWITCHES]
+# Two pairs of switches, each in every combination while the other pair is off.
+_PAIR = list(product([False, True], repeat=2))
+_SWITCHES = [
+    *(Switches(try_larger_crews=a, continue_within_fleet=b) for a, b in _PAIR),
+    *(Switches(one_join=b, first_round=a) for a, b in _PAIR),
+]
 
 
-def run_readings(cases: list[Case], tie_orders: int, runs: Path) -> None:
+def run_readings(cases: list[Case], tie_orders: int, also: list[Switches], runs: Path) -> None:
     """Solve each case under every reading with ties by stop number, which is order 0.
 
-    The seeded orders are run for the four readings with our version of SAV.
+    The seeded orders are run for the readings with our version of SAV. `also` has settings of the
+    switches that must be among the readings.
     """
+    settings = dict.fromkeys([*_SWITCHES, *also])
+    readings = [Reading(version, switches) for version in VERSIONS for switches in settings]
+    ours = readings[: len(settings)]
     rows: list[dict[str, Any]] = []
     for case in cases:
         problem = case.problem()
@@ -32,7 +39,7 @@ def run_readings(cases: list[Case], tie_orders: int, runs: Path) -> None:
         known: dict[Any, dict[str, Any]] = {}  # most runs repeat a solution already checked
         for order in range(tie_orders + 1):
             pairs = sorted_pairs(data, order or None)
-            for reading, algorithm in product(OURS if order else READINGS, ("sav", "savmd")):
+            for reading, algorithm in product(ours if order else readings, ("sav", "savmd")):
                 if algorithm == "savmd" or reading.switches == Switches():
                     tours = construct(data, pairs, reading, algorithm == "savmd")
                     key = algorithm, frozenset((crew, *nodes) for crew, nodes in tours)
