@@ -1,13 +1,10 @@
 # The replication report.
 
-BEST_KNOWN = dict(zip(["best_known", "archive"], map(str, rules.collect_best.output)))
 
-
-# The best known solutions enter by their checksum and not as inputs. Snakemake would otherwise
-# spend half an hour computing them again in every fresh clone.
 rule render_report:
     """One text, as a self-contained page and as LaTeX."""
     input:
+        **STORED_BEST,
         runs=rules.summary.output.runs,
         summary=rules.summary.output.summary,
         claims=rules.claims.output.claims,
@@ -30,8 +27,7 @@ rule render_report:
     log:
         "logs/report.log",
     params:
-        call=call("report.render.write_report", config=STUDY, **BEST_KNOWN),
-        best_known=wiring.checksums(BEST_KNOWN.values()),
+        call=call("report.render.write_report", config=STUDY),
         files=files(),
     shell:
         JOB
@@ -41,9 +37,12 @@ rule report:
     """The replication report, with all that it draws on."""
     input:
         SOLUTIONS,
+        PAPER_OUTPUTS,
+        rules.summary.output,
         rules.sensitivity.input,
+        rules.tabu_sensitivity.input,
         rules.grade_second_reading.input.parts,
-        rules.render_report.input,
+        rules.grade_second_reading.output,
         rules.render_report.output,
 
 

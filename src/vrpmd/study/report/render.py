@@ -38,8 +38,8 @@ def write_report(
     range_values: Path,
     variants: Path,
     variant_runs: list[Path],
-    best_known: Path,
-    archive: Path,
+    best_known: Path | None,
+    archive: Path | None,
     text: Path,
     html_template: Path,
     tex_template: Path,
@@ -96,10 +96,10 @@ def write_report(
     )
     blocks = split_blocks(prose)
     results = [summary, claims, second_runs, second_claims, ranges, readings, variants]
+    if best_known and not best.empty:
+        results.append(best_known)
     listings = {
-        "checksums": provenance.checksums(
-            config, results if best.empty else [*results, best_known]
-        ),
+        "checksums": provenance.checksums(config, results),
         "config": provenance.settings(config),
     }
     figures = [block.name for block in blocks if block.kind == "figure"]
