@@ -1,0 +1,65 @@
+"""The README's figures are those of the committed results."""
+
+import re
+
+from tests.factories import ROOT
+from vrpmd.study.paper.claims import read_claims
+from vrpmd.study.paper.summary import COLUMNS, OBJECTIVES, read_csv
+from vrpmd.study.rendering.numbers import fixed, signed
+
+README = (ROOT / "README.md").read_text(encoding="utf-8")
+PROSE = " ".join(README.split())
+CLAIMS = read_claims(ROOT / "results/claims.csv")
+ONE_JOIN = read_claims(ROOT / "results/second_reading_claims.csv")
+BEST = read_csv(ROOT / "results/best_known.csv", COLUMNS)
+
+
+def rows_under(heading):
+    table = re.search(rf"^\|.*{heading}.*\n.*\n((?:\|.*\n)+)", README, re.MULTILINE)[1]
+    return [[cell.strip() for cell in line.split("|")[1:-1]] for line in table.splitlines()]
+
+
+def test_the_overall_averages():
+    overall = CLAIMS[CLAIMS["scenario"].isna()]
+    expected = [
+        [
+            claim.measure.removesuffix("_dev").replace("_", " "),
+            signed(float(claim.published), len(claim.published.partition(".")[2])),
+            signed(claim.reproduced),
+            signed(ONE_JOIN["reproduced"][claim.Index]),
+        ]
+        for claim in overall.itertuples()
+    ]
+    rows = rows_under("Paper")
+    assert (len(expected), set(ONE_JOIN["reading"])) == (9, {"one_join"})
+    assert [row[1:] for row in rows] == expected
+    firsts = ~overall["algorithm"].duplicated()
+    assert [bool(row[0]) for row in rows] == list(firsts)
+
+
+def test_the_tallies():
+    ours, other = (claims["verdict"].value_counts() for claims in (CLAIMS, ONE_JOIN))
+    assert f"the {len(CLAIMS)} figures that its text quotes" in PROSE
+    assert "**{exact} are exact, {close} are close and {differs} differ.**".format(**ours) in PROSE
+    assert "({exact} exact, {close} close, {differs} differ)".format(**other) in PROSE
+
+
+def test_the_totals():
+    runs = read_csv(ROOT / "results/summary.csv", COLUMNS)
+    expected = [
+        [name, *(fixed(total, 0) for total in own[OBJECTIVES].sum())]
+        for name, own in [
+            *((n, runs[runs["algorithm"] == n.lower()]) for n in ("SAV", "SAVmd", "TSvrpmd")),
+            ("Best known", BEST),
+        ]
+    ]
+    assert rows_under("Served") == expected
+
+
+def test_the_proofs():
+    proved = [BEST["proved"].isin(OBJECTIVES[level:]).sum() for level in range(3)]
+    assert f"can serve more than {fixed(BEST['served_bound'].sum(), 0)}." in PROSE
+    assert (
+        "on {} instances, in vehicles too on {}, and in deliverymen too on {}.".format(*proved)
+        in PROSE
+    )
