@@ -4,7 +4,6 @@ import json
 import shlex
 import sys
 from collections.abc import Callable, Iterable
-from pathlib import Path
 from typing import Any
 
 from pydantic_core import to_json
@@ -12,7 +11,6 @@ from pydantic_core import to_json
 from vrpmd.fingerprint import code_hash
 from vrpmd.solvers.catalogue import ALGORITHMS
 from vrpmd.study.setup.cases import Case
-from vrpmd.study.setup.checksum import checksum
 from vrpmd.study.setup.config import Config
 from vrpmd.study.setup.names import instance_pattern
 from vrpmd.study.workflow.site import Site
@@ -105,11 +103,6 @@ def solution_patterns(algorithm: str, bases: list[str]) -> list[str]:
 def select(cases: list[Case], scenario: str, max_time: float | None = None) -> list[Case]:
     """The cases of a scenario, at one T or at all."""
     return [c for c in cases if c.scenario == scenario and max_time in (None, c.max_time)]
-
-
-def checksums(paths: Iterable[str]) -> list[str]:
-    """A rule parameter that changes with the content of those files that exist."""
-    return [checksum(path.read_bytes()) for path in map(Path, paths) if path.is_file()]
 
 
 def solution_paths(cases: list[Case], algorithms: Iterable[str]) -> list[str]:
