@@ -1,5 +1,7 @@
 """Names for the array types in use."""
 
+from typing import Any
+
 import numpy as np
 from numpy.typing import NDArray
 
@@ -9,3 +11,7 @@ Flags = NDArray[np.bool_]
 
 # Unsigned indices spare Numba the test for negative ones.
 Nodes = NDArray[np.uint32]
+
+# A table whose rows have named fields, and one of its rows, which kernels change in place.
+Records = np.recarray[Any, Any]
+Record = Any

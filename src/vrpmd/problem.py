@@ -1,29 +1,32 @@
 """A routing problem with multiple deliverymen."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from functools import cached_property
-from numbers import Integral
+from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from vrpmd import geometry, validation
+from vrpmd import geometry, nodes, validation
 from vrpmd.arrays import Floats
+from vrpmd.costs import Costs
 from vrpmd.errors import InputError
+from vrpmd.extras import Extras
 from vrpmd.limits import DEFAULT_CREW, LARGEST_CREW
-
-StopId = int | str
+from vrpmd.nodes import StopId as StopId
+from vrpmd.vehicles import VehicleType, completed, given
 
 # A load or a route time may exceed its limit by this much.
 TOLERANCE = 1e-9
 
 
 class Problem:
-    """One depot, its stops and a fleet of equal vehicles. Row 0 of every array is the depot.
+    """Stops, and the fleet that serves them. Row 0 of every array is a depot.
 
     Args:
         coordinates: (x, y) per node, or (longitude, latitude) when `geographic`.
         distance: a matrix, from row to column, in place of the straight-line distances.
+            Infinity, here or in `travel_time`, means that there is no road.
         travel_time: a matrix, in place of distance over speed.
         demand: one value for all stops, or one per node.
         service: the time a crew of one needs, for all stops or per node, which a crew of `l`
@@ -37,8 +40,19 @@ class Problem:
         geographic: measure great-circle kilometres.
         ids: a name per node; by default 0, 1, 2, ...
         name: a title for outputs.
+        open, close: when service may start, per node. A depot's are its opening hours.
+        pickup: like `demand`, but it rides from the stop to the depot.
+        vehicles: a dict per vehicle type, with any of `type`, `count`, `capacity`, `max_crew`,
+            `max_time`, `depot` (an id), `cost` and `cost_per_distance`. What a type lacks comes
+            from the arguments above, its count from `fleet`. A node named as a depot is no stop.
+        deliverymen: the most on all routes together, drivers included.
+        costs: rates for any of `vehicle`, `deliveryman`, `distance`, `overtime` and `unserved`.
+            The aim is then the most stops served at the least cost or, with `unserved`, the
+            least cost alone.
+        max_overtime: how far a route may exceed `max_time`, at the `overtime` rate.
 
-    Treat the attributes as read-only. Matrices are built on first use.
+    Treat the attributes as read-only. Matrices are built on first use. With vehicle types,
+    `fleet` is their total, and `capacity`, `max_time` and `max_crew` are their largest.
     """
 
     def __init__(
@@ -57,26 +71,90 @@ class Problem:
         geographic: bool = False,
         ids: Iterable[StopId] | None = None,
         name: str = "",
+        open: ArrayLike | None = None,
+        close: ArrayLike | None = None,
+        pickup: ArrayLike = 0.0,
+        vehicles: Iterable[Mapping[str, Any]] | None = None,
+        deliverymen: int | None = None,
+        costs: Mapping[str, float] | None = None,
+        max_overtime: float | None = None,
     ) -> None:
         self.name = name
+        self.extras = Extras()
         self.geographic = geographic
-        self.coordinates = None if coordinates is None else _points(coordinates, geographic)
-        self._distance = _matrix("distance", distance)
-        self._travel_time = _matrix("travel_time", travel_time)
-        nodes = _count_nodes(self.coordinates, self._distance, self._travel_time)
-
-        self.ids = _ids(range(nodes) if ids is None else ids, nodes)
-        self.demand = _per_node("demand", validation.array("demand", demand), nodes)
-        self.service = _service_table(service, max_crew, nodes)
-        self.capacity = validation.positive("capacity", capacity)
-        self.max_time = validation.positive("max_time", max_time)
-        self.fleet = max(nodes - 1, 1) if fleet is None else validation.whole("fleet", fleet, 1)
+        self.coordinates = None if coordinates is None else nodes.points(coordinates, geographic)
+        self._distance = nodes.matrix("distance", distance)
+        self._travel_time = nodes.matrix("travel_time", travel_time)
         self._pace = _pace(speed, geographic, timed=travel_time is not None)
+        count = nodes.count(self.coordinates, self._distance, self._travel_time)
+        self.ids = nodes.ids(range(count) if ids is None else ids, count)
+
+        self.has_types = vehicles is not None
+        rows = [{"type": ""}] if vehicles is None else given(vehicles)
+        self.costs = _costs(costs, rows)
+        times = validation.array("service", service)
+        if max_crew is None:
+            max_crew = times.shape[1] if times.ndim == 2 else DEFAULT_CREW
+        default = VehicleType(
+            type="",
+            count=max(count - 1, 1) if fleet is None else validation.whole("fleet", fleet, 1),
+            capacity=validation.positive("capacity", capacity),
+            max_crew=validation.whole("max_crew", max_crew, 1, LARGEST_CREW),
+            max_time=validation.positive("max_time", max_time),
+            home=0,
+            cost=self.costs.vehicle if self.costs else 0.0,
+            cost_per_distance=self.costs.distance if self.costs else 0.0,
+        )
+        self.vehicles = completed(rows, default, {str(id_): n for n, id_ in enumerate(self.ids)})
+        self.fleet = sum(vehicle.count for vehicle in self.vehicles)
+        self.capacity = max(vehicle.capacity for vehicle in self.vehicles)
+        self.max_time = max(vehicle.max_time for vehicle in self.vehicles)
+        self.depots = tuple(sorted({0, *(vehicle.home for vehicle in self.vehicles)}))
+        self.stops = np.delete(np.arange(count), self.depots)
+
+        largest_crew = max(vehicle.max_crew for vehicle in self.vehicles)
+        self.service = nodes.service_table(times, largest_crew, count, self.depots)
+        self.demand = nodes.per_stop("demand", demand, count, self.depots)
+        self.pickup = nodes.per_stop("pickup", pickup, count, self.depots)
+        self.open, self.close = nodes.windows(open, close, count)
+        self.deliverymen = deliverymen
+        if deliverymen is not None:
+            self.deliverymen = validation.whole("deliverymen", deliverymen, 1)
+        self.max_overtime = validation.amount("max_overtime", max_overtime or 0.0)
+        if self.max_overtime and (self.costs is None or self.costs.overtime is None):
+            raise InputError("max_overtime needs an overtime rate among the costs")
+        if self.max_overtime and all(vehicle.max_time == np.inf for vehicle in self.vehicles):
+            raise InputError("max_overtime needs a max_time, after which overtime begins")
 
     @property
     def num_stops(self) -> int:
-        """The number of nodes other than the depot."""
-        return len(self.ids) - 1
+        """The number of nodes that are no depot."""
+        return len(self.stops)
+
+    @property
+    def has_windows(self) -> bool:
+        """Whether any node opens after 0 or ever closes."""
+        return bool(self.open.any() or np.isfinite(self.close).any())
+
+    @property
+    def features(self) -> tuple[str, ...]:
+        """What the problem has that the paper's has not."""
+        present = {
+            "time windows": self.has_windows,
+            "pickups": self.pickup.any(),
+            "vehicle types": self.has_types,
+            "several depots": len(self.depots) > 1,
+            "a limited staff": self.deliverymen is not None,
+            "costs": self.costs is not None,
+            "overtime": self.max_overtime,
+        }
+        return tuple(name for name, there in present.items() if there)
+
+    def vehicle_type(self, name: str | None) -> VehicleType | None:
+        """The type of a route, which need not name it if there is no other."""
+        if not self.has_types or (name is None and len(self.vehicles) == 1):
+            return self.vehicles[0]
+        return next((vehicle for vehicle in self.vehicles if vehicle.type == name), None)
 
     @property
     def max_crew(self) -> int:
@@ -96,9 +174,20 @@ class Problem:
     @cached_property
     def travel_time(self) -> Floats:
         """Travel times from row to column."""
+        matrix, pace = self.travel_basis
+        return matrix if pace == 1 else matrix * pace
+
+    @property
+    def travel_basis(self) -> tuple[Floats, float]:
+        """A matrix and a factor whose product is `travel_time`, which so need not be built."""
         if self._travel_time is not None:
-            return self._travel_time
-        return self.distance if self._pace == 1 else self.distance * self._pace
+            return self._travel_time, 1.0
+        return self.distance, self._pace
+
+    def time_between(self, origins: Any, destinations: Any) -> Floats:
+        """`travel_time[origins, destinations]`."""
+        matrix, pace = self.travel_basis
+        return matrix[origins, destinations] * pace
 
     def __repr__(self) -> str:
         return (
@@ -107,66 +196,10 @@ class Problem:
         )
 
 
-def _points(coordinates: ArrayLike, geographic: bool) -> Floats:
-    points = validation.array("coordinates", coordinates, signed=True)
-    if points.ndim != 2 or points.shape[1] != 2:
-        raise InputError(f"coordinates must have two columns, not the shape {points.shape}")
-    if geographic and (outside := (np.abs(points) > (180, 90)).any(axis=1)).any():
-        raise InputError(f"coordinates[{outside.argmax()}] is not a (longitude, latitude) pair")
-    return points
-
-
-def _matrix(name: str, values: ArrayLike | None) -> Floats | None:
-    if values is None:
-        return None
-    matrix = validation.array(name, values)
-    if matrix.ndim != 2 or matrix.shape[0] != matrix.shape[1]:
-        raise InputError(f"{name} must be a square matrix, not of shape {matrix.shape}")
-    # No route stays in place, and some sources mark that with a huge diagonal.
-    np.fill_diagonal(matrix, 0.0)
-    return matrix
-
-
-def _count_nodes(*arrays: Floats | None) -> int:
-    sizes = {len(array) for array in arrays if array is not None}
-    if not sizes or sizes == {0}:
-        raise InputError("give coordinates, distance or travel_time, with the depot in row 0")
-    if len(sizes) > 1:
-        raise InputError(f"coordinates and matrices differ in their rows: {sorted(sizes)}")
-    return sizes.pop()
-
-
-def _ids(values: Iterable[StopId], nodes: int) -> tuple[StopId, ...]:
-    ids = tuple(int(value) if isinstance(value, Integral) else str(value) for value in values)
-    if len(ids) != nodes:
-        raise InputError(f"ids has {len(ids)} entries for {nodes} nodes, depot included")
-    rows: dict[str, int] = {}
-    for row, stop in enumerate(ids):
-        if rows.setdefault(str(stop), row) != row:
-            raise InputError(f"ids[{row}] repeats {stop!r} from ids[{rows[str(stop)]}]")
-    return ids
-
-
-def _per_node(name: str, values: Floats, nodes: int) -> Floats:
-    if values.ndim == 0:
-        return np.concatenate([[0.0], np.full(nodes - 1, values)])
-    if values.shape != (nodes,):
-        raise InputError(f"{name} needs {nodes} rows, depot included, not shape {values.shape}")
-    if values[0] != 0:
-        raise InputError(f"{name} of the depot (row 0) must be 0, not {values[0]:g}")
-    return values
-
-
-def _service_table(service: ArrayLike, max_crew: int | None, nodes: int) -> Floats:
-    values = validation.array("service", service)
-    if max_crew is None:
-        max_crew = values.shape[1] if values.ndim == 2 else DEFAULT_CREW
-    validation.whole("max_crew", max_crew, 1, LARGEST_CREW)
-    if values.ndim != 2:
-        return _per_node("service", values, nodes)[:, None] / np.arange(1, max_crew + 1)
-    if values.shape[1] < max_crew:
-        raise InputError(f"service has {values.shape[1]} crew sizes, but max_crew is {max_crew}")
-    return np.column_stack([_per_node("service", values[:, c], nodes) for c in range(max_crew)])
+def _costs(rates: Mapping[str, float] | None, rows: list[dict[str, Any]]) -> Costs | None:
+    if rates is not None:
+        return Costs.parse(rates)
+    return Costs() if any({"cost", "cost_per_distance"} & set(row) for row in rows) else None
 
 
 def _pace(speed: float | None, geographic: bool, timed: bool) -> float:

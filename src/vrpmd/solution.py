@@ -11,7 +11,8 @@ from vrpmd.problem import StopId
 class Route:
     """One vehicle's trip. `stops` leaves the depot out; `crew` counts the driver.
 
-    The three figures are None in a loaded solution that does not state them.
+    `load` is what it delivers. The three figures are None in a loaded solution that does not
+    state them, and `type` and `depot` where the problem has no vehicle types.
     """
 
     crew: int
@@ -19,6 +20,8 @@ class Route:
     distance: float | None = None
     duration: float | None = None
     load: float | None = None
+    type: str | None = None
+    depot: StopId | None = None
 
 
 @dataclass(frozen=True)
@@ -33,8 +36,8 @@ class Unserved:
 class Solution:
     """Routes and their totals, which `check` verifies against a problem.
 
-    `distance` is NaN in a loaded solution that does not state it. `details` holds what the
-    algorithm reports about its run.
+    `distance` is NaN in a loaded solution that does not state it, and `cost` is None where the
+    problem has no costs. `details` holds what the algorithm reports about its run.
     """
 
     routes: tuple[Route, ...]
@@ -43,11 +46,12 @@ class Solution:
     vehicles: int
     deliverymen: int
     distance: float
+    cost: float | None = None
     instance: str = ""
     algorithm: str = ""
     details: Mapping[str, Any] = field(default_factory=dict, compare=False)
 
     @property
     def objective(self) -> tuple[int, int, int, float]:
-        """(-served, vehicles, deliverymen, distance): the smaller tuple is the better plan."""
+        """(-served, vehicles, deliverymen, distance): without costs, smaller is better."""
         return -self.served, self.vehicles, self.deliverymen, self.distance

@@ -13,13 +13,15 @@ from vrpmd.errors import InputError
 LARGEST = 1e15
 
 
-def array(name: str, values: ArrayLike, *, signed: bool = False) -> Floats:
+def array(name: str, values: ArrayLike, *, signed: bool = False, infinite: bool = False) -> Floats:
     """Copy `values` to floats, refusing what is missing, huge or (unless signed) negative."""
     try:
         result = np.array(values, dtype=np.float64, order="C")
     except (TypeError, ValueError) as error:
         raise InputError(f"{name} must be an array of numbers: {error}") from None
     good = (result >= (-LARGEST if signed else 0)) & (result <= LARGEST)
+    if infinite:
+        good |= result == math.inf
     if not good.all():
         index = np.unravel_index(np.argmin(good), result.shape)
         place = str([int(i) for i in index]) if index else ""
@@ -36,6 +38,13 @@ def positive(name: str, value: float | None) -> float:
         return math.inf
     if isinstance(value, bool) or not isinstance(value, Real) or not value > 0:
         raise InputError(f"{name} must be a number above 0, not {value!r}")
+    return float(value)
+
+
+def amount(name: str, value: float) -> float:
+    """Return a finite number that is not negative."""
+    if isinstance(value, bool) or not isinstance(value, Real) or not 0 <= float(value) <= LARGEST:
+        raise InputError(f"{name} must be a number from 0 to {LARGEST:g}, not {value!r}")
     return float(value)
 
 

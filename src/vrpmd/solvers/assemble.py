@@ -7,30 +7,34 @@ import numpy as np
 from vrpmd.feasibility import check
 from vrpmd.problem import Problem
 from vrpmd.solution import Route, Solution, Unserved
-from vrpmd.solvers.base import Data, Result, Tour, along, as_data
-from vrpmd.solvers.reach import shortest_round_trips
-
-OVER_CAPACITY = "demand exceeds the vehicle capacity"
-TOO_FAR = "too far even with the largest crew"
-NO_DIRECT_TRIP = "the direct trip is too long, and no route was found that passes it"
-NEEDS_CREW = "needs a larger crew, which this algorithm never adds"
-FLEET_FULL = "no room left in the fleet"
+from vrpmd.solvers.base import Result, Tour
+from vrpmd.solvers.obstacles import Obstacles
+from vrpmd.vehicles import VehicleType
 
 
 def assemble(problem: Problem, result: Result, algorithm: str, adds_crew: bool = True) -> Solution:
     """Name the stops, add up the figures and explain each unserved stop."""
-    data = as_data(problem)
-    tours = sorted(result.tours, key=lambda tour: tour.nodes[0])
+    types = result.types or [0] * len(result.tours)
+    pairs = sorted(zip(types, result.tours, strict=True), key=lambda p: (p[0], p[1].nodes[0]))
+    priced = [_route(problem, problem.vehicles[index], tour) for index, tour in pairs]
+    routes = tuple(route for route, _ in priced)
+    deliverymen = sum(route.crew for route in routes)
+    left_out = np.setdiff1d(problem.stops, [n for _, tour in pairs for n in tour.nodes]).tolist()
+    unserved: list[Unserved] = []
+    if left_out:
+        reason = Obstacles(problem).reason
+        unserved = [Unserved(problem.ids[n], reason(n, deliverymen, adds_crew)) for n in left_out]
+    cost = None
+    if problem.costs is not None:
+        cost = math.fsum(c for _, c in priced) + len(left_out) * (problem.costs.unserved or 0.0)
     solution = Solution(
-        routes=tuple(_route(problem, tour) for tour in tours),
-        unserved=tuple(
-            Unserved(problem.ids[node], reason)
-            for node, reason in _reasons(data, tours, adds_crew).items()
-        ),
-        served=sum(len(tour.nodes) for tour in tours),
-        vehicles=len(tours),
-        deliverymen=sum(tour.crew for tour in tours),
-        distance=math.fsum(along(data.distance, tour.nodes) for tour in tours),
+        routes=routes,
+        unserved=tuple(unserved),
+        served=problem.num_stops - len(left_out),
+        vehicles=len(routes),
+        deliverymen=deliverymen,
+        distance=math.fsum(route.distance or 0.0 for route in routes),
+        cost=cost,
         instance=problem.name,
         algorithm=algorithm,
         details=result.details,
@@ -40,29 +44,29 @@ def assemble(problem: Problem, result: Result, algorithm: str, adds_crew: bool =
     return solution
 
 
-def _route(problem: Problem, tour: Tour) -> Route:
-    service = problem.service[tour.nodes, tour.crew - 1].sum()
-    return Route(
+def _route(problem: Problem, vehicle: VehicleType, tour: Tour) -> tuple[Route, float]:
+    """A route and its cost."""
+    origins, destinations = [vehicle.home, *tour.nodes], [*tour.nodes, vehicle.home]
+    length = float(problem.distance[origins, destinations].sum())
+    drives = problem.time_between(origins, destinations)
+    duration = float(drives.sum()) + float(problem.service[tour.nodes, tour.crew - 1].sum())
+    if problem.has_windows:
+        # Unavoidable waiting: the most by which a window opens later than an earlier one allows.
+        reached = np.cumsum([0.0, *(problem.service[origins, tour.crew - 1] + drives)])
+        path = [*origins, vehicle.home]
+        waiting = (problem.open[path] - reached).max() - (problem.close[path] - reached).min()
+        duration += max(0.0, float(waiting))
+    route = Route(
         crew=tour.crew,
         stops=tuple(problem.ids[node] for node in tour.nodes),
-        distance=along(problem.distance, tour.nodes),
-        duration=along(problem.travel_time, tour.nodes) + float(service),
+        distance=length,
+        duration=duration,
         load=float(problem.demand[tour.nodes].sum()),
+        type=vehicle.type if problem.has_types else None,
+        depot=problem.ids[vehicle.home] if problem.has_types else None,
     )
-
-
-def _reasons(data: Data, tours: list[Tour], adds_crew: bool) -> dict[int, str]:
-    served = {node for tour in tours for node in tour.nodes}
-    unserved = [node for node in range(1, len(data.demand)) if node not in served]
-    fits = (data.travel[0] + data.travel[:, 0])[:, None] + data.service <= data.max_time
-    direct = fits.any(axis=1)
-    shortest = np.zeros(len(direct)) if direct[unserved].all() else shortest_round_trips(data)
-
-    def reason(node: int) -> str:
-        if data.demand[node] > data.capacity:
-            return OVER_CAPACITY
-        if not direct[node]:
-            return TOO_FAR if shortest[node] > data.max_time else NO_DIRECT_TRIP
-        return FLEET_FULL if adds_crew or fits[node, 0] else NEEDS_CREW
-
-    return {node: reason(node) for node in unserved}
+    if problem.costs is None:
+        return route, 0.0
+    overtime = max(0.0, duration - vehicle.max_time) * (problem.costs.overtime or 0.0)
+    wages = problem.costs.deliveryman * tour.crew
+    return route, vehicle.cost + vehicle.cost_per_distance * length + wages + overtime

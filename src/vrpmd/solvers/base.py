@@ -9,6 +9,8 @@ from typing import Any, NamedTuple
 
 from vrpmd.arrays import Floats
 from vrpmd.problem import TOLERANCE, Problem
+from vrpmd.solution import Solution
+from vrpmd.solvers.roads import closed_by_time
 
 
 class Tour(NamedTuple):
@@ -40,6 +42,8 @@ class Options:
     seed: int = 0
     settings: Mapping[str, Mapping[str, Any]] = field(default_factory=dict)
     progress: Callable[[float, tuple[int, int, int, float]], None] | None = None
+    initial: Solution | None = None
+    workers: int = 1
 
 
 @dataclass(frozen=True)
@@ -48,17 +52,19 @@ class Result:
 
     tours: list[Tour]
     details: dict[str, Any] = field(default_factory=dict)
+    types: list[int] | None = None  # per tour, an index into `Problem.vehicles`
 
 
 def as_data(problem: Problem) -> Data:
-    """View a problem as plain arrays and numbers."""
+    """View a problem of the paper's kind as plain arrays and numbers."""
+    distance, travel, longest = closed_by_time(problem, problem.travel_time)
     return Data(
-        problem.distance,
-        problem.travel_time,
+        distance,
+        travel,
         problem.demand,
         problem.service,
         problem.capacity + TOLERANCE,
-        problem.max_time + TOLERANCE,
+        min(problem.max_time, longest) + TOLERANCE,
         min(problem.fleet, problem.num_stops),
         problem.max_crew,
     )

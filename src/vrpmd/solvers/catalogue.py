@@ -14,6 +14,7 @@ class Algorithm(NamedTuple):
     max_stops: int
     sections: tuple[str, ...] = ()
     adds_crew: bool = True
+    wide: bool = False  # it takes all of `Problem.features`, an initial plan and workers
 
 
 ALGORITHMS = {
@@ -35,3 +36,9 @@ def require_size(algorithm: str, stops: int, source: object) -> None:
         raise InputError(
             f"{source}: {stops:,} stops exceed the limit of {limit:,} for {algorithm}; {advice}"
         )
+
+
+def require_model(algorithm: str, features: tuple[str, ...], source: object) -> None:
+    """Refuse what an algorithm of the paper does not model."""
+    if features and not ALGORITHMS[algorithm].wide:
+        raise InputError(f"{source}: {algorithm} does not model {', '.join(features)}; use best")

@@ -11,7 +11,7 @@ from vrpmd.problem import Problem
 from vrpmd.solution import Solution
 from vrpmd.solvers.assemble import assemble
 from vrpmd.solvers.base import Options
-from vrpmd.solvers.catalogue import ALGORITHMS, DEFAULT_ALGORITHM, require_size
+from vrpmd.solvers.catalogue import ALGORITHMS, DEFAULT_ALGORITHM, require_model, require_size
 
 
 def solve(
@@ -23,8 +23,12 @@ def solve(
     seed: int = 0,
     settings: Mapping[str, Mapping[str, Any]] | None = None,
     progress: Callable[[float, tuple[int, int, int, float]], None] | None = None,
+    initial: Solution | None = None,
+    workers: int = 1,
 ) -> Solution:
     """Plan routes: most stops served, then fewest vehicles, fewest deliverymen, least distance.
+
+    Where the problem has costs, they take the place of the last three.
 
     Args:
         problem: what to plan.
@@ -35,6 +39,8 @@ def solve(
         seed: seeds "best" and "mip".
         settings: the "savmd" and "tsvrpmd" sections of config.yaml, or parts of them.
         progress: "best" calls it with the fraction done and the best `objective` so far.
+        initial: a plan for "best" to start from. It may be for other stops or other limits.
+        workers: the cores that "best" uses. Each makes `iterations` steps.
 
     Returns a solution that has passed `check`. Raises `InputError` for unusable arguments and
     for a problem above the algorithm's size limit.
@@ -42,6 +48,11 @@ def solve(
     if algorithm not in ALGORITHMS:
         raise InputError(f"unknown algorithm {algorithm!r}; choose from {', '.join(ALGORITHMS)}")
     require_size(algorithm, problem.num_stops, problem.name or "the problem")
+    require_model(algorithm, problem.features, problem.name or "the problem")
+    if not ALGORITHMS[algorithm].wide and (initial is not None or workers != 1):
+        raise InputError(f"{algorithm} takes neither an initial plan nor workers; use best")
+    if not isinstance(initial, Solution | None):
+        raise InputError(f"initial must be a Solution, such as `load` returns, not {initial!r}")
     for section in settings or {}:
         if section not in ("savmd", "tsvrpmd"):
             raise InputError(f"settings: unknown section {section!r}; use savmd or tsvrpmd")
@@ -53,6 +64,8 @@ def solve(
         seed=validation.whole("seed", seed, 0, 2**31 - 1),
         settings=settings or {},
         progress=progress,
+        initial=initial,
+        workers=validation.whole("workers", workers, 1, 256),
     )
     entry = ALGORITHMS[algorithm]
     result = import_module(entry.module).run(problem, options)

@@ -13,12 +13,14 @@ def shortest_round_trips(data: Data) -> Floats:
     shortest paths out and back, with the quickest service at each stop passed.
     """
     service = data.service.min(axis=1)
-    return _from_depot(data.travel, service) + service + _from_depot(data.travel.T, service)
+    return (
+        quickest_from(0, data.travel, service) + service + quickest_from(0, data.travel.T, service)
+    )
 
 
-def _from_depot(travel: Floats, service: Floats) -> Floats:
+def quickest_from(depot: int, travel: Floats, service: Floats) -> Floats:
     """Dijkstra's algorithm on a full matrix."""
-    arrival = travel[0].copy()
+    arrival = travel[depot].copy()
     settled = np.zeros(len(arrival))
     for _ in arrival:
         node = np.argmin(arrival + settled)

@@ -1,4 +1,4 @@
-"""Reading solutions from JSON, format 1."""
+"""Reading solutions from JSON."""
 
 import json
 import math
@@ -8,7 +8,7 @@ from typing import Any
 
 from vrpmd.errors import located
 from vrpmd.formats.read.common.text import read_text
-from vrpmd.formats.write.solution_json import FORMAT
+from vrpmd.formats.write.solution_json import FORMATS
 from vrpmd.solution import Route, Solution, Unserved
 
 _REQUIRED = object()
@@ -57,9 +57,9 @@ class _Reader:
 
     def solution(self, record: Any) -> Solution:
         self._expect(record, "an object", "the top level")
-        version = self._get(record, "", "format", "a whole number", FORMAT)
-        if version != FORMAT:
-            raise located(self.source, "format", f"is {version}; this version reads {FORMAT}")
+        version = self._get(record, "", "format", "a whole number", 1)
+        if version not in FORMATS:
+            raise located(self.source, "format", f"is {version}; this version reads 1 and 2")
         routes = tuple(
             self._route(route, f"routes[{index}]")
             for index, route in enumerate(self._get(record, "", "routes", "a list"))
@@ -76,6 +76,7 @@ class _Reader:
                 for index, stop in enumerate(self._get(record, "", "unserved", "a list", []))
             ),
             distance=self._get(record, "", "distance", "a number", math.nan),
+            cost=self._get(record, "", "cost", "a number", None),
             instance=self._get(record, "", "instance", "text", ""),
             algorithm=self._get(record, "", "algorithm", "text", ""),
             details=self._get(record, "", "details", "an object", {}),
@@ -87,11 +88,14 @@ class _Reader:
         stops = self._get(record, place, "stops", "a list")
         for index, stop in enumerate(stops):
             self._expect(stop, "an id", f"{place}.stops[{index}]")
-        figures = ("distance", "duration", "load")
         return Route(
             self._get(record, place, "crew", "a whole number"),
             tuple(stops),
-            *(self._get(record, place, key, "a number", None) for key in figures),
+            distance=self._get(record, place, "distance", "a number", None),
+            duration=self._get(record, place, "duration", "a number", None),
+            load=self._get(record, place, "load", "a number", None),
+            type=self._get(record, place, "type", "text", None),
+            depot=self._get(record, place, "depot", "an id", None),
         )
 
     def _unserved(self, record: Any, place: str) -> Unserved:

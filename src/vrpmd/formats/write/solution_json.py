@@ -1,4 +1,4 @@
-"""Solutions as JSON, format 1."""
+"""Solutions as JSON: format 1, or format 2 where they have vehicle types or a cost."""
 
 import json
 import math
@@ -7,7 +7,7 @@ from typing import Any
 
 from vrpmd.solution import Solution
 
-FORMAT = 1
+FORMATS = (1, 2)
 
 
 def dumps(solution: Solution) -> str:
@@ -23,15 +23,21 @@ def dumps(solution: Solution) -> str:
 
 def to_record(solution: Solution) -> dict[str, Any]:
     """The solution as plain values."""
+    routes = [
+        {k: v for k, v in asdict(route).items() if v is not None or k not in ("type", "depot")}
+        for route in solution.routes
+    ]
+    cost = {} if solution.cost is None else {"cost": solution.cost}
     return {
-        "format": FORMAT,
+        "format": 2 if cost or any({"type", "depot"} & set(route) for route in routes) else 1,
         "instance": solution.instance,
         "algorithm": solution.algorithm,
         "served": solution.served,
         "vehicles": solution.vehicles,
         "deliverymen": solution.deliverymen,
         "distance": None if math.isnan(solution.distance) else solution.distance,
-        "routes": [asdict(route) for route in solution.routes],
+        **cost,
+        "routes": routes,
         "unserved": [asdict(stop) for stop in solution.unserved],
         "details": dict(solution.details),
     }

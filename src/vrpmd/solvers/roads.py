@@ -1,0 +1,25 @@
+"""Missing roads, as solvers see them: too slow for any route."""
+
+import numpy as np
+
+from vrpmd.arrays import Floats
+from vrpmd.problem import Problem
+
+
+def closed_by_time(
+    problem: Problem, travel: Floats, pace: float = 1.0
+) -> tuple[Floats, Floats, float]:
+    """Finite distances and travel times, and a route time that a missing road alone exceeds.
+
+    Times are in units of `pace`. Where no road is missing, nothing is copied, and the route time
+    is infinite.
+    """
+    distance = problem.distance
+    if distance.max() < np.inf and (travel is distance or travel.max() < np.inf):
+        return distance, travel, np.inf
+    exists = np.isfinite(distance) & np.isfinite(travel)
+    driving = travel.max(axis=1, where=exists, initial=0.0).sum()
+    halting = problem.service.max(axis=1).sum() + problem.open.max()
+    longest = float(min(driving + halting / pace, (problem.max_time + problem.max_overtime) / pace))
+    far = 2 * distance.max(where=exists, initial=0.0) + 1
+    return np.where(exists, distance, far), np.where(exists, travel, 2 * longest + 1), longest
