@@ -100,3 +100,10 @@ sensitivity:
     horizon_150: {horizon: 150}
     threshold_5: {stagnation_threshold: 5}
     insertion_trials_30: {insertion_trials: 30}
+
+# `snakemake time_windows` solves Solomon's 56 instances with crews and with drivers alone.
+time_windows:
+  iterations: 300000 # of the `best` search, per instance and run
+  class_iterations: {R1: 3000000} # in place of `iterations`, for a class's runs with crews
+  seed: 0
+  only: [] # classes or instances, such as [R1, C104]; empty means all

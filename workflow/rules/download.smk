@@ -1,4 +1,4 @@
-CHECKSUMS = {base.file: base.sha256 for base in STUDY.bases.values() if base.sha256}
+CHECKSUMS = STUDY.checksums()
 
 
 # The checksum alone decides the content, so a change of sources fetches nothing again.

@@ -24,6 +24,7 @@ OVERRIDES = {
     "best_known": ({"seed": "5"}, ["seed"], 5),
     "optimum": ({"stops": ["4"]}, ["stops"], (4,)),
     "sensitivity": ({"tie_orders": "2"}, ["tie_orders"], 2),
+    "time_windows": ({"class_iterations": {"C2": "7"}}, ["class_iterations", "C2"], 7),
 }
 
 

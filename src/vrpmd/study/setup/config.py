@@ -19,6 +19,8 @@ from vrpmd.study.compare.contender import Contender
 from vrpmd.study.setup.cases import Case, Scenario, Strict
 from vrpmd.study.setup.download import Download
 from vrpmd.study.setup.names import time_label
+from vrpmd.study.time_windows import solomon
+from vrpmd.study.time_windows.effort import TimeWindows
 
 DOWNLOADS = Path("data/solomon")
 
@@ -85,6 +87,7 @@ class Config(Strict):
     best_known: BestKnown = BestKnown()
     optimum: Optimum = Optimum()
     sensitivity: Sensitivity = Sensitivity()
+    time_windows: TimeWindows = TimeWindows()
 
     @field_validator("max_times")
     @classmethod
@@ -111,6 +114,11 @@ class Config(Strict):
                 key = ".".join(map(str, ("sensitivity.tabu_variants", name, *fault["loc"])))
                 raise ValueError(f"{key}: {fault['msg']}") from None
         return self
+
+    def checksums(self) -> dict[str, str]:
+        """The files that can be fetched, by name. A base's own checksum comes first."""
+        benchmark = {solomon.file_name(name): value for name, value in solomon.SHA256.items()}
+        return benchmark | {base.file: base.sha256 for base in self.bases.values() if base.sha256}
 
     def tabu_variant(self, name: str) -> TabuParams:
         """The tabu parameters of the sensitivity study, with a variant's changes if it has any."""

@@ -17,6 +17,7 @@ PARTS = (
     "workflow",
     "profiles",
     "data/published_claims.csv",
+    "data/published_r1.csv",
     "data/expected",
     "data/examples",
     "results/best_known.csv",
