@@ -3,7 +3,7 @@ import pytest
 import vrplib
 
 from tests.factories import PACKAGED, ROOT, random_problem
-from vrpmd import Problem, read
+from vrpmd import InputError, Problem, read
 from vrpmd.formats.write.vrplib import dumps
 from vrpmd.study.setup.config_loading import read_values, validate
 
@@ -50,3 +50,18 @@ def test_names_and_degrees_read_back(tmp_path):
 def test_the_callers_largest_crew_overrides_the_files(tmp_path):
     (tmp_path / "p.vrp").write_text(dumps(random_problem(0, 3)))
     assert read(tmp_path / "p.vrp", max_crew=2).max_crew == 2
+
+
+@pytest.mark.parametrize(
+    ("more", "named"),
+    [
+        ({"close": 50}, "time windows"),
+        ({"pickup": 1, "deliverymen": 2}, "pickups, a limited staff"),
+        ({"vehicles": [{"depot": 1}]}, "vehicle types, several depots"),
+        ({"costs": {"overtime": 1}, "max_time": 5, "max_overtime": 1}, "costs, overtime"),
+        ({"travel_time": [[0, 1, np.inf], [1, 0, 1], [1, 1, 0]]}, "missing roads"),
+    ],
+)
+def test_what_the_file_would_lose_is_refused_by_name(more, named):
+    with pytest.raises(InputError, match=f"cannot be written as VRPLIB: it has {named}$"):
+        dumps(Problem(coordinates=[(0, 0), (1, 0), (0, 1)], **more))

@@ -1,11 +1,13 @@
 """Routes and stops as GeoJSON (RFC 7946), for problems with latitudes and longitudes."""
 
 import json
+import math
 from pathlib import Path
 from typing import Any
 
 from vrpmd.formats.write.atomic import write_text
-from vrpmd.formats.write.schedule import node_numbers, schedules
+from vrpmd.formats.write.columns import AddedColumns
+from vrpmd.formats.write.schedule import cost_by_rate, trips, unserved_nodes
 from vrpmd.problem import Problem
 from vrpmd.solution import Solution
 
@@ -13,34 +15,34 @@ from vrpmd.solution import Solution
 def write(problem: Problem, solution: Solution, path: Path) -> None:
     """A line per route and a point per node. The property `kind` tells them apart."""
     assert problem.coordinates is not None
-    points = problem.coordinates.tolist()
-    features = [_feature("Point", points[0], kind="depot", id=problem.ids[0])]
-    for vehicle, visits in enumerate(schedules(problem, solution), 1):
-        route = solution.routes[vehicle - 1]
-        shared = {"vehicle": vehicle, "crew": route.crew}
+    points, added = problem.coordinates.tolist(), AddedColumns(problem)
+
+    def point(kind: str, node: int, properties: dict[str, Any]) -> dict[str, Any]:
+        geometry = {"type": "Point", "coordinates": points[node]}
+        return _feature(geometry, {"kind": kind, "id": problem.ids[node]} | properties)
+
+    features = [point("depot", node, added.of_node(node)) for node in problem.depots]
+    driven = trips(problem, solution)
+    for trip in driven:
+        shared = {"vehicle": trip.number, "crew": trip.crew} | added.of_trip(trip)
         totals = {
-            "distance": route.distance,
-            "duration": visits[-1].arrival,
-            "load": visits[0].load,
+            "distance": trip.distance,
+            "duration": trip.visits[-1].arrival - trip.visits[0].departure,
+            "load": trip.visits[0].load,
         }
-        line = [points[visit.node] for visit in visits]
-        features.append(_feature("LineString", line, kind="route", **shared, **totals))
-        for order, (node, arrival, departure, _) in enumerate(visits[1:-1], 1):
-            halt = {
-                "id": problem.ids[node],
-                "order": order,
-                "arrival": arrival,
-                "departure": departure,
-            }
-            features.append(_feature("Point", points[node], kind="stop", **shared, **halt))
-    node_of = node_numbers(problem)
-    for stop in solution.unserved:
-        point = points[node_of[str(stop.id)]]
-        features.append(_feature("Point", point, kind="unserved", id=stop.id, reason=stop.reason))
-    collection = {"type": "FeatureCollection", "features": features}
+        totals |= {"overtime": trip.overtime} if problem.max_overtime else {}
+        totals |= {"cost": trip.cost} if problem.costs else {}
+        line = {"type": "LineString", "coordinates": [points[node] for node in trip.path]}
+        features.append(_feature(line, {"kind": "route"} | shared | totals))
+        for order, visit in enumerate(trip.visits[1:-1], 1):
+            halt = {"order": order, "arrival": visit.arrival, "departure": visit.departure}
+            features.append(point("stop", visit.node, shared | halt | added.of_visit(visit)))
+    for node, reason in unserved_nodes(problem, solution).items():
+        features.append(point("unserved", node, {"reason": reason} | added.of_node(node)))
+    cost = {"cost": math.fsum(cost_by_rate(problem, driven).values())} if problem.costs else {}
+    collection = {"type": "FeatureCollection", **cost, "features": features}
     write_text(path, json.dumps(collection, ensure_ascii=False) + "\n")
 
 
-def _feature(shape: str, coordinates: Any, **properties: Any) -> dict[str, Any]:
-    geometry = {"type": shape, "coordinates": coordinates}
+def _feature(geometry: dict[str, Any], properties: dict[str, Any]) -> dict[str, Any]:
     return {"type": "Feature", "geometry": geometry, "properties": properties}

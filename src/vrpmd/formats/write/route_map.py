@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any
 from vrpmd.errors import InputError, InputWarning
 from vrpmd.feasibility import check
 from vrpmd.formats.write.atomic import replacing
-from vrpmd.formats.write.schedule import node_numbers
+from vrpmd.formats.write.schedule import paths, unserved_nodes
 from vrpmd.problem import Problem
 from vrpmd.solution import Solution
 
@@ -47,12 +47,18 @@ def plot(problem: Problem, solution: Solution, axes: "Axes | None" = None) -> "F
     else:
         axes.set(xlabel="x", ylabel="y")
         axes.set_aspect("equal", adjustable="datalim")
+    if solution.cost is not None:
+        totals += f", cost {solution.cost:,.2f}"
     axes.ticklabel_format(useOffset=False)
     axes.set_title(f"{_line(problem.name)}\n{totals}".strip(), parse_math=False)
-    axes.legend(loc="upper left", bbox_to_anchor=(1.01, 1), frameon=False, fontsize="small")
+    legend = axes.legend(
+        loc="upper left", bbox_to_anchor=(1.01, 1), frameon=False, fontsize="small"
+    )
+    for text in legend.get_texts():
+        text.set_parse_math(False)
     figure = axes.get_figure(root=True)
     assert figure is not None
-    if problem.num_stops <= _MOST_NAMED_STOPS:
+    if problem.num_stops <= _MOST_NAMED_STOPS or len(problem.depots) > 1:
         figure.draw_without_rendering()
         _name_stops(axes, problem, solution)
     return figure
@@ -71,14 +77,16 @@ def _draw_routes(axes: "Axes", problem: Problem, solution: Solution) -> None:
     from matplotlib import colormaps
 
     assert problem.coordinates is not None
-    points, node_of = problem.coordinates, node_numbers(problem)
+    points = problem.coordinates
     size = 6 if problem.num_stops <= 200 else 2.5
     listed = solution.vehicles <= _MOST_LISTED_ROUTES
-    for index, route in enumerate(solution.routes):
-        x, y = points[[0, *(node_of[str(stop)] for stop in route.stops), 0]].T
+    for index, (vehicle, path) in enumerate(paths(problem, solution)):
+        route = solution.routes[index]
+        x, y = points[path].T
         # The palette pairs each strong colour with a pale one; the strong ones go first.
         colour = colormaps["tab20"](2 * index % 20 + index // 10 % 2)
-        label = f"Vehicle {index + 1}, crew {route.crew}" if listed else None
+        kind = f" ({_line(vehicle.type, 24)})" if problem.has_types else ""
+        label = f"Vehicle {index + 1}{kind}, crew {route.crew}" if listed else None
         axes.plot(x, y, color=colour, linewidth=size / 8, alpha=0.6)
         style: dict[str, Any] = {
             "marker": _marker(route.crew),
@@ -89,20 +97,21 @@ def _draw_routes(axes: "Axes", problem: Problem, solution: Solution) -> None:
     for crew in [] if listed else sorted({route.crew for route in solution.routes}):
         axes.plot([], [], _marker(crew), color="0.4", label=f"Crew of {crew}")
     if solution.unserved:
-        x, y = points[[node_of[str(stop.id)] for stop in solution.unserved]].T
+        x, y = points[list(unserved_nodes(problem, solution))].T
         axes.plot(x, y, "kx", markersize=size + 2, label=f"Unserved ({len(x)})")
-    axes.plot(*points[0], "k*", markersize=15, label="Depot")
+    x, y = points[list(problem.depots)].T
+    axes.plot(x, y, "k*", markersize=15, label="Depot" if len(x) == 1 else "Depots")
 
 
 def _name_stops(axes: "Axes", problem: Problem, solution: Solution) -> None:
-    """Write the ids that have room, those of unserved stops first."""
+    """Write the ids that have room, those of depots and unserved stops first."""
     assert problem.coordinates is not None
-    unserved, taken = {str(stop.id) for stop in solution.unserved}, list[Any]()
+    nodes, taken = list(problem.depots), list[Any]()
+    if problem.num_stops <= _MOST_NAMED_STOPS:
+        nodes += [*unserved_nodes(problem, solution), *problem.stops.tolist()]
     style: dict[str, Any] = {"size": 6.5, "color": "0.25", "parse_math": False, "in_layout": False}
-    for stop, node in sorted(
-        node_numbers(problem).items(), key=lambda item: item[0] not in unserved
-    ):
-        x, y = problem.coordinates[node]
+    for node in dict.fromkeys(nodes):
+        stop, (x, y) = problem.ids[node], problem.coordinates[node]
         text = axes.annotate(_line(stop), (x, y), (4, 4), textcoords="offset points", **style)
         if (box := text.get_window_extent()).count_overlaps(taken):
             text.remove()
@@ -114,5 +123,5 @@ def _marker(crew: int) -> str:
     return _CREW_MARKERS[(crew - 1) % len(_CREW_MARKERS)]
 
 
-def _line(text: object) -> str:
-    return " ".join(str(text).split())[:60]
+def _line(text: object, longest: int = 60) -> str:
+    return " ".join(str(text).split())[:longest]

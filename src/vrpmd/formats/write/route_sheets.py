@@ -7,7 +7,8 @@ from typing import Any
 
 from vrpmd.formats.read.common.text import is_number
 from vrpmd.formats.write.atomic import replacing, write_text
-from vrpmd.formats.write.schedule import schedules
+from vrpmd.formats.write.columns import AddedColumns
+from vrpmd.formats.write.schedule import trips
 from vrpmd.problem import Problem
 from vrpmd.solution import Solution
 
@@ -23,9 +24,9 @@ def write_csv(problem: Problem, solution: Solution, path: Path) -> None:
     apostrophe. The byte-order mark makes Excel read the file as UTF-8.
     """
     text = io.StringIO()
-    writer = csv.DictWriter(text, [*COLUMNS, "reason"])
+    writer = csv.DictWriter(text, [*COLUMNS, "reason", *AddedColumns(problem).names])
     writer.writeheader()
-    rows = [dict(zip(COLUMNS, row, strict=True)) for row in _halts(problem, solution)]
+    rows = _halts(problem, solution)
     for row in rows + [{"id": stop.id, "reason": stop.reason} for stop in solution.unserved]:
         writer.writerow({key: _defused(value) for key, value in row.items()})
     write_text(path, text.getvalue(), "utf-8-sig")
@@ -38,8 +39,9 @@ def write_xlsx(problem: Problem, solution: Solution, path: Path) -> None:
 
     book = Workbook()
     book.remove(book.worksheets[0])
-    halts = _halts(problem, solution)
-    routes = _add_sheet(book, "Routes", COLUMNS, halts)
+    header = [*COLUMNS, *AddedColumns(problem).names]
+    halts = [[row[name] for name in header] for row in _halts(problem, solution)]
+    routes = _add_sheet(book, "Routes", header, halts)
     for above, (_, _, order, *_) in enumerate(halts[1:], 2):
         if order == 0:
             routes.row_breaks.append(Break(id=above))
@@ -48,15 +50,33 @@ def write_xlsx(problem: Problem, solution: Solution, path: Path) -> None:
         book.save(partial)
 
 
-def _halts(problem: Problem, solution: Solution) -> list[list[Any]]:
-    rows = []
-    for vehicle, visits in enumerate(schedules(problem, solution), 1):
-        crew = solution.routes[vehicle - 1].crew
-        for order, (node, *figures) in enumerate(visits):
-            rounded = (round(value, 3) for value in (float(problem.demand[node]), *figures))
-            numbers = [int(value) if value.is_integer() else value for value in rounded]
-            rows.append([vehicle, crew, order, problem.ids[node], *numbers])
+def _halts(problem: Problem, solution: Solution) -> list[dict[str, Any]]:
+    added, rows = AddedColumns(problem), []
+    for trip in trips(problem, solution):
+        for order, visit in enumerate(trip.visits):
+            stop = problem.ids[visit.node], float(problem.demand[visit.node])
+            values = (
+                trip.number,
+                trip.crew,
+                order,
+                *stop,
+                visit.arrival,
+                visit.departure,
+                visit.load,
+            )
+            row = (
+                dict(zip(COLUMNS, values, strict=True))
+                | added.of_trip(trip)
+                | added.of_visit(visit)
+            )
+            rows.append({name: _rounded(value) for name, value in row.items()})
     return rows
+
+
+def _rounded(value: Any) -> Any:
+    if not isinstance(value, float):
+        return value
+    return int(near) if (near := round(value, 3)).is_integer() else near
 
 
 def _defused(value: Any) -> Any:

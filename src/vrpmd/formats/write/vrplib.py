@@ -1,4 +1,4 @@
-"""Problems as VRPLIB files that read back without loss."""
+"""Problems of the paper's kind as VRPLIB files that read back without loss."""
 
 import math
 from collections.abc import Iterable, Iterator
@@ -7,6 +7,7 @@ from urllib.parse import quote
 import numpy as np
 
 from vrpmd.arrays import Floats
+from vrpmd.errors import InputError
 from vrpmd.problem import Problem, StopId
 
 
@@ -14,8 +15,13 @@ def dumps(problem: Problem) -> str:
     """The problem with the depot as node 1.
 
     Distances are an explicit matrix, because readers disagree on how to round those between
-    coordinates. Our own sections come last, after all that other readers know.
+    coordinates. Our own sections come last, after all that other readers know. A problem that
+    has more than the paper's is refused, since the file would describe another.
     """
+    no_road = np.isinf(problem.distance).any() or np.isinf(problem.travel_basis[0]).any()
+    if beyond := [*problem.features, *["missing roads"] * bool(no_road)]:
+        name = problem.name or "the problem"
+        raise InputError(f"{name} cannot be written as VRPLIB: it has {', '.join(beyond)}")
     timed_apart = problem.geographic or not np.array_equal(problem.distance, problem.travel_time)
     lines = [f"{key} : {value}" for key, value in _specification(problem, timed_apart).items()]
     if problem.coordinates is not None:

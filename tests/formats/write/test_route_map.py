@@ -1,0 +1,23 @@
+from dataclasses import replace
+
+import pytest
+
+from tests.formats.write.plans import wide_day
+from vrpmd import InputError, plot
+
+
+def test_a_map_shows_depots_types_and_cost():
+    axes = plot(*wide_day(types=("$x^$", "truck"))).axes[0]
+    legend = [text.get_text() for text in axes.get_legend().get_texts()]
+    assert legend[:2] == ["Vehicle 1 ($x^$), crew 1", "Vehicle 2 (truck), crew 2"]
+    assert axes.get_title().endswith("cost 649.00")
+    lines = [line.get_xydata().tolist() for line in axes.lines]
+    assert [[10, 49], [10.2, 49], [10, 49]] in lines
+    assert lines[-1] == [[10, 50], [10, 49]]
+
+
+def test_a_route_of_an_unknown_type_is_refused():
+    problem, solution = wide_day()
+    routes = (replace(solution.routes[0], type="barge"),)
+    with pytest.raises(InputError, match="route 1 has none of its vehicle types"):
+        plot(problem, replace(solution, routes=routes))
