@@ -86,7 +86,7 @@ def test_format_1_opens_whole(tmp_path):
 @pytest.mark.parametrize(
     ("old", "new", "message"),
     [
-        ('"format": 1', '"format": 2', "format: is 2; this version reads 1"),
+        ('"format": 1', '"format": 3', "format: is 3; this version reads 1"),
         ('"crew": 2', '"crew": true', "routes[0].crew: must be a whole number"),
         ('[7, "b"]', "[7, null]", "routes[0].stops[1]: must be an id"),
         ('"routes"', '"tours"', "routes: is missing"),
