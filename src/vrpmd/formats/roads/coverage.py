@@ -1,0 +1,49 @@
+"""Points that the engine's map does not reach. An engine moves any point to its nearest road."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from vrpmd.arrays import Flags, Floats
+from vrpmd.nodes import StopId
+
+# Kilometres from the nearest road: beyond the first a point is named, beyond the second left out.
+FAR = 0.2
+OFF_THE_MAP = 2.0
+
+ADVICE = "check for a wrong or swapped latitude and longitude, and that the map reaches that far"
+
+_NAMED = 20
+
+
+def findings(ids: Sequence[StopId], offset: Floats, distance: Floats) -> list[str]:
+    """A line for each kind of trouble, with the points that have it."""
+
+    def by_offset(chosen: Flags) -> str:
+        rows = sorted(np.flatnonzero(chosen).tolist(), key=lambda row: -offset[row])
+        return _listed([f"{ids[row]} ({length(offset[row])})" for row in rows])
+
+    notes = []
+    off = offset > OFF_THE_MAP
+    if off.any():
+        where = f"over {length(OFF_THE_MAP)} from any road"
+        notes.append(f"{where}, and so left out: {by_offset(off)}; {ADVICE}")
+    if (far := ~off & (offset > FAR)).any():
+        where = f"over {length(FAR)} from any road"
+        notes.append(f"{where}, and planned as if on the nearest: {by_offset(far)}")
+    if (cut := ~off & np.isinf(distance[0] + distance[:, 0])).any():
+        names = _listed([str(ids[row]) for row in np.flatnonzero(cut).tolist()])
+        notes.append(f"no road leads from the depot {ids[0]} and back for: {names}")
+        if cut.sum() > max(1, len(ids) / 2):
+            notes[-1] += "; the depot itself may lie on a road that is cut off from the rest"
+    return notes
+
+
+def length(km: float) -> str:
+    """A distance as people say it."""
+    return f"{km * 1000:.0f} m" if km < 1 else f"{round(km, 1 if km < 100 else 0):,g} km"
+
+
+def _listed(names: list[str]) -> str:
+    more = f" and {len(names) - _NAMED:,} more" if len(names) > _NAMED else ""
+    return ", ".join(names[:_NAMED]) + more
