@@ -3,23 +3,31 @@
 from argparse import Namespace
 
 from vrpmd.cli.loading import load_problem
-from vrpmd.cli.summary import describe_problem, printable
+from vrpmd.cli.notes import note_missed_windows
+from vrpmd.cli.summary import describe_problem, printable, totals
 from vrpmd.feasibility import check
-from vrpmd.formats.read import solution_json
+from vrpmd.formats.read.common.routes import from_routes
+from vrpmd.formats.read.solution_file import read_solution
 from vrpmd.solvers.catalogue import DEFAULT_ALGORITHM
 
 
 def run(arguments: Namespace) -> int:
     """Print the verdict. The exit status is 1 if there is a violation."""
-    problem = load_problem(arguments, DEFAULT_ALGORITHM)
-    solution = solution_json.load(arguments.solution)
+    problem, instance = load_problem(arguments, DEFAULT_ALGORITHM)
+    solution = read_solution(arguments.solution, problem)
     violations = check(problem, solution)
     print(describe_problem(problem))
     if not violations:
-        print(
-            f"{arguments.solution} is feasible: {solution.served} served, "
-            f"{solution.vehicles} vehicles, {solution.deliverymen} deliverymen"
+        note_missed_windows(instance, problem, solution)
+        measured = from_routes(
+            problem,
+            [(route.crew, route.stops) for route in solution.routes],
+            filter(None, (problem.vehicle_type(route.type) for route in solution.routes)),
         )
+        served = f"{solution.served} served"
+        if solution.unserved:
+            served += f", {len(solution.unserved)} unserved"
+        print(f"{arguments.solution} is feasible: {served}, {totals(problem, measured)}")
         return 0
     print(f"{arguments.solution} has {len(violations)} violation(s):")
     print(*(f"  {printable(violation)}" for violation in violations), sep="\n")

@@ -5,9 +5,13 @@ from functools import cache
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from vrpmd.errors import InputError
-from vrpmd.formats.read.problem_file import Choices, read_problem
+from vrpmd.cli.notes import note
+from vrpmd.errors import InputError, located
+from vrpmd.formats.read.common.instance import Instance
+from vrpmd.formats.read.problem_file import Choices, read_day
+from vrpmd.formats.read.solution_file import read_solution
 from vrpmd.problem import Problem
+from vrpmd.solution import Solution
 from vrpmd.solvers.catalogue import ALGORITHMS, require_size
 from vrpmd.study.setup.names import instance_name
 
@@ -15,16 +19,48 @@ if TYPE_CHECKING:
     from vrpmd.study.setup.config import Config
 
 
-def load_problem(arguments: Namespace, algorithm: str) -> Problem:
-    """Read the file within the algorithm's size limit. Explicit limits override a scenario's."""
-    problem = read_problem(
+def load_problem(arguments: Namespace, algorithm: str) -> tuple[Problem, Instance]:
+    """The problem, within the algorithm's size limit, and what it was built from."""
+    instance = read_day(
         arguments.file,
         Choices(**{name: getattr(arguments, name) for name in Choices._fields}),
         admit=lambda stops: require_size(algorithm, stops, arguments.file),
     )
-    if arguments.scenario is None:
-        return problem
+    problem = instance.problem()
+    for text in instance.notes:
+        note(f"{instance.source}: {text}")
+    if arguments.scenario is not None:
+        problem = _under_scenario(problem, arguments)
+        problem.extras = instance.extras
+    return problem, instance
 
+
+def load_initial(path: Path | None, problem: Problem) -> Solution | None:
+    """The plan that `--initial` names, which may be for other stops."""
+    if path is None:
+        return None
+    plan = read_solution(path, problem)
+    planned = {str(stop) for route in plan.routes for stop in route.stops}
+    stops = {str(problem.ids[node]) for node in problem.stops}
+    if planned and not planned & stops:
+        raise located(path, None, f"none of its stops is in {problem.name}")
+    if planned != stops:
+        gone, new = len(planned - stops), len(stops - planned)
+        note(f"{path}: {gone} of its stops are gone, and {new} are on none of its routes")
+    return plan
+
+
+def require_paper(problem: Problem, option: str) -> None:
+    """Refuse an option that would drop what the paper's model lacks."""
+    if problem.features:
+        raise InputError(
+            f"{option} is for the paper's model, without {', '.join(problem.features)}"
+        )
+
+
+def _under_scenario(problem: Problem, arguments: Namespace) -> Problem:
+    """Explicit limits override a scenario's."""
+    require_paper(problem, "--scenario")
     scenarios = _config(arguments.config).scenarios
     if arguments.scenario not in scenarios:
         raise InputError(f"--scenario {arguments.scenario}: choose from {', '.join(scenarios)}")

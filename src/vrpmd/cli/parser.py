@@ -6,6 +6,7 @@ from collections.abc import Callable
 from pathlib import Path
 
 from vrpmd import __version__
+from vrpmd.formats.read.choices import ROUNDINGS
 from vrpmd.solvers.catalogue import ALGORITHMS, DEFAULT_ALGORITHM
 
 
@@ -29,7 +30,7 @@ def parse(argv: list[str]) -> argparse.Namespace:
 
     check = command("check", "verify a solution, and name each violation (exit status 1)")
     _add_problem(check)
-    check.add_argument("solution", type=Path, metavar="SOLUTION", help="a JSON solution")
+    check.add_argument("solution", type=Path, metavar="SOLUTION", help="JSON, or VRPLIB's .sol")
 
     reproduce = command("reproduce", "lay out the paper's experiment in a folder, and run it")
     reproduce.add_argument("folder", type=Path, metavar="DIR", help="created if need be")
@@ -57,6 +58,19 @@ def _add_problem(parser: argparse.ArgumentParser) -> None:
     add("--depot", metavar="ID", help="its row (default: the one called depot, or the first)")
     add("--matrix", type=Path, metavar="FILE", help="road distances, from row to column")
     add("--time-matrix", type=Path, metavar="FILE", help="travel times, from row to column")
+    add("--rounding", choices=ROUNDINGS, help="of a VRPLIB file's straight lines")
+
+    add = parser.add_argument_group("beyond the paper; only for best and check").add_argument
+    add("--time-windows", action="store_true", help="start service between open and close")
+    add("--vehicles", type=Path, metavar="FILE", help="a row per vehicle type, with its depot")
+    add("--deliverymen", type=_whole(1), metavar="N", help="on all routes together, with drivers")
+    add(
+        "--costs",
+        type=_rates,
+        metavar="NAME=RATE,...",
+        help="minimise money; rates per vehicle, deliveryman, distance, overtime and unserved",
+    )
+    add("--max-overtime", type=_positive, metavar="T", help="beyond --max-time, at its cost")
 
 
 def _add_search(parser: argparse.ArgumentParser) -> None:
@@ -70,9 +84,16 @@ def _add_search(parser: argparse.ArgumentParser) -> None:
         metavar="NAME",
         help=f"with the most stops each takes: {limits}; default: %(default)s",
     )
-    add("--time-limit", type=_positive, metavar="SECONDS", help="default: 5 for best, 60 for mip")
+    add(
+        "--time-limit",
+        type=_positive,
+        metavar="SECONDS",
+        help="default: 5 for best, and more from 800 stops on; 60 for mip",
+    )
     add("--iterations", type=_whole(1), metavar="N", help="in place of a time limit: repeatable")
     add("--seed", type=_whole(0), default=0, metavar="K", help="default: %(default)s")
+    add("--workers", type=_whole(1), default=1, metavar="N", help="cores for best; default: 1")
+    add("--initial", type=Path, metavar="FILE", help="an earlier plan for best to start from")
 
 
 def _add_output(parser: argparse.ArgumentParser) -> None:
@@ -99,6 +120,15 @@ def _positive(text: str) -> float:
     if not value > 0:
         raise argparse.ArgumentTypeError(f"must be a number above 0, not {text!r}")
     return value
+
+
+def _rates(text: str) -> dict[str, float]:
+    pairs = [part.partition("=") for part in text.split(",")]
+    try:
+        return {name.strip(): float(rate) for name, _, rate in pairs}
+    except ValueError:
+        cause = f"must be written as vehicle=110,distance=0.8, not {text!r}"
+        raise argparse.ArgumentTypeError(cause) from None
 
 
 def _whole(least: int) -> Callable[[str], int]:

@@ -4,7 +4,8 @@ import sys
 from argparse import Namespace
 
 from vrpmd.cli.feedback import announcing_compilation, progress_line
-from vrpmd.cli.loading import load_problem, load_settings
+from vrpmd.cli.loading import load_initial, load_problem, load_settings, require_paper
+from vrpmd.cli.notes import note_free_crews, note_missed_windows
 from vrpmd.cli.summary import summary
 from vrpmd.errors import located
 from vrpmd.formats.write import by_suffix, solution_json
@@ -13,9 +14,12 @@ from vrpmd.solvers.dispatch import solve
 
 def run(arguments: Namespace) -> int:
     """Solve, print and write. What can be refused is refused before the search starts."""
-    problem = load_problem(arguments, "mip" if arguments.export_model else arguments.algorithm)
+    limited_by = "mip" if arguments.export_model else arguments.algorithm
+    problem, instance = load_problem(arguments, limited_by)
+    initial = load_initial(arguments.initial, problem)
     settings = load_settings(arguments)
-    inputs = [arguments.file, arguments.matrix, arguments.time_matrix, arguments.config]
+    inputs = [arguments.file, arguments.matrix, arguments.time_matrix]
+    inputs += [arguments.vehicles, arguments.config]
     for path in filter(None, [*arguments.output, arguments.export_model]):
         if any(source and path.exists() and path.samefile(source) for source in inputs):
             raise located(path, None, "this is an input file; choose another name for the output")
@@ -24,6 +28,7 @@ def run(arguments: Namespace) -> int:
     if arguments.export_model:
         from vrpmd.solvers.mip.export import export_model
 
+        require_paper(problem, "--export-model")
         export_model(problem, arguments.export_model)
         print(f"wrote {arguments.export_model}", file=sys.stderr)
 
@@ -36,7 +41,11 @@ def run(arguments: Namespace) -> int:
             seed=arguments.seed,
             settings=settings,
             progress=progress,
+            initial=initial,
+            workers=arguments.workers,
         )
+    note_missed_windows(instance, problem, solution)
+    note_free_crews(problem, solution)
     try:
         for path in arguments.output:
             by_suffix.save(solution, path, problem)

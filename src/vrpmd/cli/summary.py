@@ -4,47 +4,95 @@ import math
 import shutil
 import textwrap
 from collections.abc import Iterable
+from dataclasses import asdict
 
 from vrpmd.problem import Problem, StopId
 from vrpmd.solution import Solution
-
-_HEADER = "Vehicle  Crew  Stops      Load      Time  Distance  "
+from vrpmd.vehicles import VehicleType
 
 
 def summary(problem: Problem, solution: Solution) -> str:
-    """The totals, a row per route, and the unserved stops by reason."""
-    unit = " km" if problem.geographic else ""
+    """What was read, the totals, a row per route, and the unserved stops by reason."""
     lines = [
         describe_problem(problem),
         f"{solution.algorithm}: {solution.served} of {problem.num_stops} stops served, "
-        f"{solution.vehicles} vehicles, {solution.deliverymen} deliverymen, "
-        f"distance {solution.distance:.3f}{unit}",
+        + totals(problem, solution),
         *_status(solution),
+        *_routes(problem, solution),
     ]
-    if solution.routes:
-        lines += ["", _HEADER + "Order"]
-    for number, route in enumerate(solution.routes, 1):
-        figures = (
-            f"{number:7}  {route.crew:4}  {len(route.stops):5}  {route.load:8.6g}  "
-            f"{route.duration:8.1f}  {route.distance:8.1f}  "
-        )
-        lines.append(_listing(figures, route.stops, " " * len(_HEADER)))
     for reason in dict.fromkeys(stop.reason for stop in solution.unserved):
         stops = [stop.id for stop in solution.unserved if stop.reason == reason]
-        lines += ["", f"Unserved ({len(stops)}): {reason}", _listing("  ", stops, "  ")]
+        lines += ["", f"Unserved ({len(stops)}): {printable(reason)}", _listing("  ", stops, "  ")]
     return "\n".join(lines)
 
 
+def totals(problem: Problem, solution: Solution) -> str:
+    """Vehicles, deliverymen, distance and cost."""
+    unit = problem.extras.distance_unit or "km" * problem.geographic
+    distance = f"{solution.distance:.3f} {unit}".rstrip()
+    cost = "" if solution.cost is None else f", cost {solution.cost:.2f}"
+    crews = f"{solution.vehicles} vehicles, {solution.deliverymen} deliverymen"
+    return f"{crews}, distance {distance}{cost}"
+
+
 def describe_problem(problem: Problem) -> str:
-    """The size and the limits in one line."""
-    capacity, max_time = (
-        f"{limit:.10g}" if math.isfinite(limit) else "unlimited"
-        for limit in (problem.capacity, problem.max_time)
+    """The size and the limits, and under them how the input was understood."""
+    head = f"{problem.name}: {problem.num_stops} stops, fleet {problem.fleet}"
+    lines = list(problem.extras.understood)
+    if problem.has_types:
+        for vehicle in problem.vehicles:
+            based = f"{vehicle.count} at {problem.ids[vehicle.home]}"
+            line = f"Type {vehicle.type}: {based}, {_limits(problem, vehicle)}"
+            if problem.costs is not None:
+                line += f", cost {vehicle.cost:g} + {vehicle.cost_per_distance:g} x distance"
+            lines.append(line)
+    else:
+        head += f", {_limits(problem, problem.vehicles[0])}"
+    if rules := _rules(problem):
+        lines.append(f"Rules: {', '.join(rules)}")
+    if problem.costs is not None:
+        rates = [f"{name} {rate:g}" for name, rate in asdict(problem.costs).items() if rate]
+        lines += [f"Costs: {', '.join(rates)}"] * bool(rates)
+    return "\n  ".join(map(printable, [head, *lines]))
+
+
+def _limits(problem: Problem, vehicle: VehicleType) -> str:
+    capacity = _amount(vehicle.capacity, problem.extras.load_unit)
+    max_time = _amount(vehicle.max_time, problem.extras.time_unit)
+    return f"capacity {capacity}, route time {max_time}, crews of up to {vehicle.max_crew}"
+
+
+def _amount(value: float, unit: str) -> str:
+    return f"{value:.10g} {unit}".rstrip() if math.isfinite(value) else "unlimited"
+
+
+def _rules(problem: Problem) -> list[str]:
+    overtime = _amount(problem.max_overtime, problem.extras.time_unit)
+    wording = {
+        "time windows": "time windows",
+        "pickups": "pickups",
+        "a limited staff": f"at most {problem.deliverymen} deliverymen",
+        "overtime": f"overtime of up to {overtime}",
+    }
+    return [wording[feature] for feature in problem.features if feature in wording]
+
+
+def _routes(problem: Problem, solution: Solution) -> list[str]:
+    kinds = [("Type", "Depot"), *((r.type or "", printable(r.depot or 0)) for r in solution.routes)]
+    widths = [max(len(printable(text)) for text in column) for column in zip(*kinds, strict=True)]
+    head, *labels = (
+        f"{printable(kind):{widths[0]}}  {depot:{widths[1]}}  " if problem.has_types else ""
+        for kind, depot in kinds
     )
-    return (
-        f"{printable(problem.name)}: {problem.num_stops} stops, fleet {problem.fleet}, "
-        f"capacity {capacity}, route time {max_time}, crews of up to {problem.max_crew}"
-    )
+    header = f"Vehicle  {head}Crew  Stops      Load      Time  Distance  "
+    lines = ["", header + "Order"] if solution.routes else []
+    for number, (route, label) in enumerate(zip(solution.routes, labels, strict=True), 1):
+        figures = (
+            f"{number:7}  {label}{route.crew:4}  {len(route.stops):5}  {route.load:8.6g}  "
+            f"{route.duration:8.1f}  {route.distance:8.1f}  "
+        )
+        lines.append(_listing(figures, route.stops, " " * len(header)))
+    return lines
 
 
 def printable(text: StopId) -> str:
@@ -55,6 +103,8 @@ def printable(text: StopId) -> str:
 def _status(solution: Solution) -> list[str]:
     details = solution.details
     lines = ["Interrupted: this is the best plan so far."] if details.get("interrupted") else []
+    if details.get("cut_short"):
+        lines.append("Time ran out while the search was still gaining; raise --time-limit.")
     if details.get("status") == "optimal":
         lines.append("Status: optimal in all four objectives.")
     elif "status" in details:

@@ -90,7 +90,7 @@ def test_columns_without_effect_are_named(tmp_path):
     with pytest.warns(InputWarning) as notes:
         parse(tmp_path, "id,x,y,demand,service,tw_start,priority\nd,0,0,0,0,8,1\n")
     said = [str(note.message).split(": ", 1)[1] for note in notes]
-    assert said == ["time windows are ignored", "ignored columns: 'priority'"]
+    assert said == ["ignored columns: 'priority'", "time windows are ignored"]
 
 
 @pytest.mark.parametrize(

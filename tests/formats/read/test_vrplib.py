@@ -78,7 +78,7 @@ def test_the_depot_may_be_any_node_and_features_without_effect_are_named(tmp_pat
         problem = parse(tmp_path, text)
     assert (problem.ids, problem.distance[0, 1]) == ((3, 1, 2, 4), 5)
     said = " ".join(str(note.message) for note in notes)
-    assert all(part in said for part in ("demand of 5", "time windows", "PRIZE_SECTION"))
+    assert all(part in said for part in ("its demand is ignored", "time windows", "PRIZE_SECTION"))
 
 
 def test_a_published_optimum_is_met():
@@ -90,7 +90,7 @@ def test_a_published_optimum_is_met():
     ("old", "new", "message"),
     [
         ("EUC_2D", "XRAY1", "line 4: EDGE_WEIGHT_TYPE 'XRAY1' is not supported"),
-        ("1\n-1", "1\n2\n-1", "line 18: several depots are not supported"),
+        ("1\n-1", "1\n9\n-1", "line 18: the depot 9 is not a node"),
         ("4 1 1\n", "", "line 6: NODE_COORD_SECTION has 3 rows; DIMENSION is 4"),
         ("4 6", "3 6", "line 15: node 3 is listed twice"),
         ("4 6", "4 -6", "line 15: demand is -6"),

@@ -24,8 +24,7 @@ def read_matrix(path: Path, instance: Instance) -> Floats:
     sheet = _open(path)
     source, size = sheet.source, len(instance.ids)
     node_of = {str(stop): node for node, stop in enumerate(instance.ids)}
-    in_file = list(range(1, size))
-    in_file.insert(instance.depot_row, 0)
+    in_file = list(range(size))
 
     count, rows = sum(1 for _ in sheet.rows()), map(_trimmed, sheet.rows())
     columns, first = None, next(rows, Row("row 1", []))

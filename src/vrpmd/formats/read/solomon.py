@@ -8,6 +8,7 @@ import numpy as np
 from vrpmd.errors import located
 from vrpmd.formats.read.common.instance import Instance
 from vrpmd.formats.read.common.text import is_number, number, whole_number
+from vrpmd.formats.read.common.windows import require_ordered
 from vrpmd.problem import StopId
 
 # The columns in their usual order. Headings hold spaces, so they are matched and not split.
@@ -29,7 +30,7 @@ _LIMITS = {"number": "fleet", "capacity": "capacity"}
 _Line = tuple[str, list[str]]
 
 
-def parse(text: str, source: str) -> Instance:
+def parse(text: str, source: str, time_windows: bool) -> Instance:
     """Read the nodes. The first is the depot, and its due date is the route limit."""
     lines = [
         (f"line {count}", line.split())
@@ -49,18 +50,17 @@ def parse(text: str, source: str) -> Instance:
         raise located(source, lines[start][0], "no depot row follows the headings")
 
     ids, values = _table(rows, columns, source)
-    for name in ("demand", "service"):
-        if values[name][0]:
-            notes.append(f"the depot's {name} of {values[name][0]:g} is ignored")
-            values[name][0] = 0.0
-    opens, closes = values.get("ready", [0.0]), values.get("due", [0.0])
-    if any(t > opens[0] for t in opens) or any(t < closes[0] for t in closes):
-        notes.append("time windows are ignored")
+    opens, closes = values.get("ready", [0.0] * len(ids)), values.get("due", [0.0] * len(ids))
+    windows = np.column_stack([opens, closes if any(closes) else [np.inf] * len(ids)])
+    if time_windows:
+        require_ordered(windows, source, [place for place, _ in rows])
     limits = _limits(preamble, source)
     return Instance(
         source=source,
         name=PurePath(source).stem,
         ids=ids,
+        depots=[0],
+        windows=windows if {"ready", "due"} & set(values) else None,
         coordinates=np.column_stack([values["x"], values["y"]]),
         demand=np.array(values["demand"]),
         service=np.array(values["service"]),

@@ -5,18 +5,19 @@ from itertools import islice
 import numpy as np
 
 from vrpmd.arrays import Floats
-from vrpmd.errors import located
+from vrpmd.errors import InputError, located
 from vrpmd.formats.read.common.cells import Row, Sheet
 from vrpmd.formats.read.common.headings import assign, field, find_heading, unit
 from vrpmd.formats.read.common.instance import Instance
 from vrpmd.formats.read.common.numbers import decimal, evident_marks
+from vrpmd.formats.read.common.windows import require_ordered
 
 _DEGREES = {"lon": 180, "lat": 90}
 _TOTALS = ("total", "totals", "grand total", "subtotal", "sum")
 _MINUTES = ("", "m", "min", "min.", "mins", "minute", "minutes", "minutos")
 
 
-def parse(sheets: list[Sheet], depot: str | None) -> Instance:
+def parse(sheets: list[Sheet], depot: str | None, named: list[str], time_windows: bool) -> Instance:
     """Read the sheet whose headings look most like a stop list's."""
     sheet = max(sheets, key=lambda sheet: find_heading(sheet).score)
     table = _Table(sheet)
@@ -25,28 +26,39 @@ def parse(sheets: list[Sheet], depot: str | None) -> Instance:
     ]
     position, services = table.position_columns(), table.service_columns()
     used = ["id" if "id" in table.columns else "name", *position, "demand", *services]
+    used += ["pickup"] * ("pickup" in table.columns)
     notes += table.notes(used)
 
     ids = table.ids(used[0])
-    first = table.depot_row(ids, depot)
-    order = [first, *(row for row in range(len(ids)) if row != first)]
+    depots = [ids.index(name) for name in named if name in ids]
+    if depot is not None or not depots or "" in named:
+        depots = list(dict.fromkeys([table.depot_row(ids, depot), *depots]))
     marks = evident_marks(cell for name in used[1:] for cell in table.cells(name))
-    values = {name: table.numbers(name, marks, first)[order] for name in used[1:]}
-    for name in ("demand", *services):
-        if values[name][0]:
-            notes.append(f"{ids[first]!r} is the depot, so its {name} is ignored")
-            values[name][0] = 0.0
+    values = {name: table.numbers(name, marks, depots) for name in used[1:]}
+    windows = None
+    if table.columns.keys() & {"open", "close"}:
+        try:
+            windows = np.column_stack([table.numbers(n, marks, depots) for n in ("open", "close")])
+            require_ordered(windows, sheet.source, [row.place for row in table.rows])
+        except InputError:
+            if time_windows:
+                raise
+            windows = None
+    if windows is None and table.columns.keys() & {"open", "close", "window"}:
+        notes.append("time windows are ignored")
 
     by_crew = np.column_stack([values[name] for name in services])
     return Instance(
         source=sheet.source,
         name=sheet.name,
-        ids=[ids[row] for row in order],
+        ids=list(ids),
+        depots=depots,
         coordinates=np.column_stack([values[name] for name in position]) if position else None,
         geographic="lat" in position,
         demand=values["demand"],
+        pickup=values.get("pickup"),
+        windows=windows,
         service=by_crew[:, 0] if services == ["service"] else by_crew,
-        depot_row=first,
         notes=notes,
     )
 
@@ -96,15 +108,13 @@ class _Table:
         """What is ignored or assumed. A missing demand may hide in an unknown column: refused."""
         taken = [self.columns[name] for name in used if name in self.columns]
         others = [cell for p, cell in enumerate(self.heading.cells) if cell and p not in taken]
-        unknown = [repr(cell) for cell in others if field(cell) != "window"]
+        unknown = [repr(cell) for cell in others if field(cell) not in ("window", "open", "close")]
         if "demand" not in self.columns and unknown:
             cause = f"the column demand is missing; not recognised: {', '.join(unknown)}"
             raise self._refusal(self.heading, cause)
         notes = [f"no {name} column, so it is 0" for name in used[1:] if name not in self.columns]
         if used[0] not in self.columns:
             notes.append("no id column, so the rows are numbered from 0")
-        if "window" in self.columns:
-            notes.append("time windows are ignored")
         return notes + [f"ignored columns: {', '.join(unknown)}"] * bool(unknown)
 
     def cells(self, name: str) -> list[str]:
@@ -143,15 +153,22 @@ class _Table:
             raise located(self.source, None, f"no row has the id {depot!r} that --depot names")
         return 0
 
-    def numbers(self, name: str, marks: set[str], depot: int) -> Floats:
+    def numbers(self, name: str, marks: set[str], depots: list[int]) -> Floats:
         """A column, or zeros for a missing one. The depot needs no demand or service."""
-        cells, values = self.cells(name), np.zeros(len(self.rows))
+        cells, values = (
+            self.cells(name),
+            np.full(len(self.rows), np.inf if name == "close" else 0.0),
+        )
         is_position = name in ("x", "y", *_DEGREES)
         marks = evident_marks(cells) or marks
         for index, (row, cell) in enumerate(zip(self.rows, cells, strict=False)):
             if name in _DEGREES:  # degrees have no thousands, so any mark is the decimal one
                 marks = {"," if "," in cell else "."}
-            if cell or is_position or index != depot:
+            if (
+                cell
+                or is_position
+                or (index not in depots and name not in ("open", "close", "pickup"))
+            ):
                 where = self.source, row.place
                 values[index] = decimal(
                     cell, marks, self.sheet.delimiter, name, *where, is_position

@@ -40,32 +40,49 @@ def unfold(layout: str, weights: Floats, nodes: int) -> Floats:
     return np.maximum(matrix, matrix.T)
 
 
-def _nearest(matrix: Floats) -> Floats:
-    """TSPLIB's nint, in place: halves go up, where NumPy's go to the even number."""
-    matrix += 0.5
-    return np.floor(matrix, out=matrix)
+def _tabulated(rule: Callable[[Floats, Floats], Floats]) -> Callable[[Floats], Floats]:
+    """A metric from a rule for one point and all points. No temporary is larger than a row."""
+
+    def metric(points: Floats) -> Floats:
+        axes = np.ascontiguousarray(points.T)
+        matrix = np.empty((len(points), len(points)))
+        for row, point in enumerate(points):
+            matrix[row] = rule(point[:, None], axes)
+        np.fill_diagonal(matrix, 0.0)
+        return matrix
+
+    return metric
 
 
-def _gaps(points: Floats, axis: int) -> Floats:
-    return np.abs(points[:, None, axis] - points[:, axis])
+def _nearest(lengths: Floats) -> Floats:
+    """TSPLIB's nint: halves go up, where NumPy's go to the even number."""
+    return np.floor(lengths + 0.5)
 
 
-def _geographical(points: Floats) -> Floats:
+def _squared(a: Floats, b: Floats) -> Floats:
+    return (a[0] - b[0]) ** 2 + (a[1] - b[1]) ** 2
+
+
+def _radians(degrees_and_minutes: Floats) -> Floats:
+    degrees = np.trunc(degrees_and_minutes)
+    return 3.141592 * (degrees + 5 * (degrees_and_minutes - degrees) / 3) / 180
+
+
+def _geographical(a: Floats, b: Floats) -> Floats:
     """Kilometres between (latitude, longitude) in DDD.MM, with TSPLIB's pi and radius."""
-    degrees = np.trunc(points)
-    lat, lon = (3.141592 * (degrees + 5 * (points - degrees) / 3) / 180).T
-    q1, q2, q3 = np.cos(lon[:, None] - lon), np.cos(lat[:, None] - lat), np.cos(lat[:, None] + lat)
+    (lat, lon), (lats, lons) = _radians(a), _radians(b)
+    q1, q2, q3 = np.cos(lon - lons), np.cos(lat - lats), np.cos(lat + lats)
     cosine = np.clip(0.5 * ((1 + q1) * q2 - (1 - q1) * q3), -1, 1)
     return np.floor(6378.388 * np.arccos(cosine) + 1)
 
 
 METRICS: dict[str, Callable[[Floats], Floats]] = {
-    "EUC_2D": lambda points: _nearest(euclidean(points)),
-    "CEIL_2D": lambda points: np.ceil(euclidean(points)),
-    "FLOOR_2D": lambda points: np.floor(euclidean(points)),
+    "EUC_2D": _tabulated(lambda a, b: _nearest(np.sqrt(_squared(a, b)))),
+    "CEIL_2D": _tabulated(lambda a, b: np.ceil(np.sqrt(_squared(a, b)))),
+    "FLOOR_2D": _tabulated(lambda a, b: np.floor(np.sqrt(_squared(a, b)))),
     "EXACT_2D": euclidean,
-    "MAN_2D": lambda points: _nearest(_gaps(points, 0) + _gaps(points, 1)),
-    "MAX_2D": lambda points: _nearest(np.maximum(_gaps(points, 0), _gaps(points, 1))),
-    "ATT": lambda points: np.ceil(np.sqrt((_gaps(points, 0) ** 2 + _gaps(points, 1) ** 2) / 10)),
-    "GEO": _geographical,
+    "MAN_2D": _tabulated(lambda a, b: _nearest(np.abs(a - b).sum(axis=0))),
+    "MAX_2D": _tabulated(lambda a, b: _nearest(np.abs(a - b).max(axis=0))),
+    "ATT": _tabulated(lambda a, b: np.ceil(np.sqrt(_squared(a, b) / 10))),
+    "GEO": _tabulated(_geographical),
 }

@@ -20,6 +20,9 @@ _PATTERNS = {
     "lon": r"lon|lng|long|longitude",
     "demand": r"demands?|demanda|quantity|qty|quantidade|load|weight|volume|amount|q",
     "service": r"service(time|duration)?(mins?|minutes)?|duration|stoptime|servico|st",
+    "pickup": r"pickups?",
+    "open": r"open",
+    "close": r"close",
     "window": r"ready(time)?|due(date|time)?|(tw|timewindows?|window)\w*|earliest|latest"
     r"|open(s|ing)?(time)?|clos(e|es|ing)(time)?",
 }

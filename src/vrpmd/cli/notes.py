@@ -1,0 +1,33 @@
+"""Notes on standard error, about what a plan leaves out of account."""
+
+import sys
+
+from vrpmd.cli.summary import printable
+from vrpmd.formats.read.common.instance import Instance
+from vrpmd.formats.read.common.windows import are_ignored, count_missed
+from vrpmd.problem import Problem
+from vrpmd.solution import Solution
+
+
+def note(text: object) -> None:
+    """Print a note."""
+    print(f"note: {printable(str(text))}", file=sys.stderr)
+
+
+def note_missed_windows(instance: Instance, problem: Problem, solution: Solution) -> None:
+    """Say what comes of planning without the windows that the file gives."""
+    if are_ignored(instance):
+        note(
+            f"{instance.source}: time windows are ignored, and the plan misses "
+            f"{count_missed(instance, problem, solution)} of them; --time-windows keeps them"
+        )
+
+
+def note_free_crews(problem: Problem, solution: Solution) -> None:
+    """Published costs are for drivers alone, so help that costs nothing would beat them."""
+    extra = solution.deliverymen - solution.vehicles
+    if extra and problem.costs is not None and not problem.costs.deliveryman:
+        note(
+            f"the plan has {extra} extra deliverymen, who cost nothing; "
+            "give --costs a rate for deliveryman, or pass --max-crew 1 for drivers alone"
+        )

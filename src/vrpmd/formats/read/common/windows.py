@@ -1,0 +1,46 @@
+"""Time windows that a file gives, which bind only if the caller asks."""
+
+from collections.abc import Sequence
+from copy import copy
+
+from vrpmd.arrays import Floats
+from vrpmd.errors import located
+from vrpmd.formats.read.common.instance import Instance
+from vrpmd.problem import TOLERANCE, Problem
+from vrpmd.solution import Solution
+from vrpmd.timetable import timetable
+
+IGNORED = "time windows are ignored; --time-windows keeps them"
+
+
+def require_ordered(windows: Floats, source: str, places: Sequence[str]) -> None:
+    """Refuse a window that closes before it opens."""
+    for place, (opens, closes) in zip(places, windows.tolist(), strict=True):
+        if closes < opens:
+            cause = f"the window closes at {closes:g}, before it opens at {opens:g}"
+            raise located(source, place, cause)
+
+
+def are_ignored(instance: Instance) -> bool:
+    """Whether the problem lacks windows that say more than its route limit does."""
+    if instance.windows is None or instance.keeps_windows:
+        return False
+    opens, closes = instance.windows.T
+    limit = float("inf") if instance.max_time is None else instance.max_time
+    return bool(opens.max() > opens[0] or closes.min() < max(closes[0], opens[0] + limit))
+
+
+def count_missed(instance: Instance, problem: Problem, solution: Solution) -> int:
+    """The places that a feasible plan reaches too late, if it waits for each to open."""
+    if instance.windows is None:
+        return 0
+    timed = copy(problem)
+    timed.open, timed.close = instance.windows.T
+    node_of = {str(stop): node for node, stop in enumerate(problem.ids)}
+    late = set()
+    for route in solution.routes:
+        home = (problem.vehicle_type(route.type) or problem.vehicles[0]).home
+        path = [home, *(node_of[str(stop)] for stop in route.stops), home]
+        halts, _ = timetable(timed, path, route.crew)
+        late |= {halt.node for halt in halts if halt.start > timed.close[halt.node] + TOLERANCE}
+    return len(late)

@@ -1,0 +1,16 @@
+"""Opening a solution of a known problem, as JSON or in VRPLIB's format."""
+
+from pathlib import Path
+
+from vrpmd.formats.read import solution_json, vrplib_solution
+from vrpmd.formats.read.common.text import read_text
+from vrpmd.problem import Problem
+from vrpmd.solution import Solution
+
+
+def read_solution(path: Path, problem: Problem) -> Solution:
+    """The solution with the figures that it states."""
+    text = read_text(path)
+    if text.lstrip().startswith(("{", "[")) or path.suffix.lower() == ".json":
+        return solution_json.loads(text, str(path))
+    return vrplib_solution.loads(text, str(path), problem, with_cost=True)

@@ -1,0 +1,155 @@
+"""The syntax of VRPLIB: `KEY : value` lines, and sections of numbers."""
+
+import re
+from collections.abc import Collection
+from urllib.parse import unquote
+
+import numpy as np
+
+from vrpmd.arrays import Floats
+from vrpmd.errors import located
+from vrpmd.formats.read.common.text import is_number, number, whole_number
+from vrpmd.problem import StopId
+
+_KEYWORD = re.compile(r"([A-Za-z]\w*)\s*:?\s*(.*)")
+_ID = re.compile(r'(-?\d+)|"([^"]*)"', re.ASCII)
+_DESCRIPTIVE = {"NAME", "COMMENT", "NODE_COORD_TYPE", "DISPLAY_DATA_TYPE"}
+_KNOWN_TYPE = re.compile(r"(A?D?C?|HF|MD)VRP(TW|SPD|MPD)?|A?TSP", re.IGNORECASE)
+# The mixed-fleet files made from the X set put a value per vehicle type under each of these.
+_LISTS = ("CAPACITIES", "FIXED_COSTS", "VARIABLE_COSTS", "NUMBER_OF_VEHICLES")
+
+
+class File:
+    """The lines under each keyword, and which keywords have been used."""
+
+    def __init__(self, text: str, source: str) -> None:
+        self.source = source
+        self.entries: dict[str, list[tuple[str, str]]] = {}
+        self.used = set(_DESCRIPTIVE)
+        self.labels: list[int] = []
+        self.notes: list[str] = []
+        section = None
+        for count, line in enumerate(map(str.strip, text.split("\n")), 1):
+            place, keyword = f"line {count}", _KEYWORD.fullmatch(line)
+            if not line or line.startswith("#"):
+                continue
+            if line.upper() == "EOF":
+                break
+            if keyword and keyword[1].lower() not in ("nan", "inf"):
+                key = keyword[1].upper()
+                if key in self.entries and key not in _DESCRIPTIVE:
+                    raise located(source, place, f"{key} is given twice")
+                self.entries[key] = [(place, keyword[2])]
+                section = self.entries[key] if key.endswith(("_SECTION", *_LISTS)) else None
+            elif section is None:
+                raise located(source, place, "these values are in no section")
+            else:
+                section.append((place, line))
+
+    def lines(self, key: str) -> list[tuple[str, str]]:
+        self.used.add(key)
+        return self.entries.get(key, [])
+
+    def choice(self, key: str, known: Collection[str]) -> str:
+        for place, value in self.lines(key):
+            if value.upper() not in known:
+                cause = f"{key} {value!r} is not supported; use one of {', '.join(known)}"
+                raise located(self.source, place, cause)
+            return value.upper()
+        raise located(self.source, None, f"{key} is missing")
+
+    def limit(self, key: str, zero_allowed: bool = False) -> float | None:
+        for place, value in self.lines(key):
+            if not number(value, key, self.source, place) and not zero_allowed:
+                raise located(self.source, place, f"{key} must be above 0")
+            return float(value)
+        return None
+
+    def route_limit(self) -> float | None:
+        """DISTANCE, or else VEHICLES_MAX_DURATION, which counts as used if it says the same."""
+        limit, other = self.limit("DISTANCE", zero_allowed=True), "VEHICLES_MAX_DURATION"
+        if not limit:
+            return self.limit(other)
+        if any(is_number(v) and float(v) == limit for _, v in self.entries.get(other, [])):
+            self.used.add(other)
+        return limit
+
+    def count(self, key: str) -> int | None:
+        if self.limit(key) is None:
+            return None
+        place, value = self.entries[key][0]
+        return whole_number(value, key, self.source, place)
+
+    def table(self, key: str, nodes: int, width: int, signed: bool = False) -> Floats | None:
+        """A section of numbers with a row per node."""
+        what = key.removesuffix("_SECTION").lower().replace("_", " ")
+        rows = [
+            [number(token, what, self.source, place, signed=signed) for token in tokens]
+            for place, tokens in self.rows(key, nodes, width)
+        ]
+        return np.array(rows) if rows else None
+
+    def ids(self, nodes: int) -> list[StopId]:
+        """What NODE_ID_SECTION calls the nodes: whole numbers, or percent-encoded text."""
+        ids: list[StopId] = []
+        for place, (token,) in self.rows("NODE_ID_SECTION", nodes, 1):
+            if not (found := _ID.fullmatch(token)):
+                raise located(self.source, place, "an id is a whole number or text in quotes")
+            ids.append(int(found[1]) if found[1] else unquote(found[2]))
+        return ids
+
+    def rows(self, key: str, nodes: int, width: int) -> list[tuple[str, list[str]]]:
+        """The place and the `width` values of each node's row, by rising node number."""
+        if not self.lines(key):
+            return []
+        rows: dict[int, tuple[str, list[str]]] = {}
+        for place, line in filter(lambda entry: entry[1], self.entries[key]):
+            label, *tokens = line.split()
+            if len(tokens) != width:
+                raise located(self.source, place, f"{key} takes a node and {width} value(s) a row")
+            node = whole_number(label, "the node", self.source, place)
+            if node in rows or (self.labels and not self.labels[0] <= node <= self.labels[-1]):
+                fault = "is listed twice" if node in rows else "is unknown"
+                raise located(self.source, place, f"node {node} {fault} in {key}")
+            rows[node] = place, tokens
+        place = self.entries[key][0][0]
+        if len(rows) != nodes:
+            raise located(self.source, place, f"{key} has {len(rows)} rows; DIMENSION is {nodes}")
+        self.labels = self.labels or sorted(rows)
+        if sorted(rows) != self.labels:
+            raise located(self.source, place, f"{key} lists other nodes than the section before")
+        return [rows[label] for label in self.labels]
+
+    def weights(self, needed: int) -> Floats:
+        """The numbers of the matrix, however they are wrapped over lines."""
+        lines = self.lines("EDGE_WEIGHT_SECTION")
+        if not lines:
+            raise located(self.source, None, "EDGE_WEIGHT_SECTION is missing")
+        rows = [
+            np.array([number(token, "a weight", self.source, place) for token in line.split()])
+            for place, line in lines
+        ]
+        if (found := sum(map(len, rows))) != needed:
+            cause = f"EDGE_WEIGHT_SECTION has {found} values; its format takes {needed}"
+            raise located(self.source, lines[0][0], cause)
+        return np.concatenate(rows)
+
+    def node(self, token: str, what: str, place: str) -> int:
+        """The row of the node with this number."""
+        if not is_number(token) or float(token) not in self.labels:
+            raise located(self.source, place, f"{what} {token} is not a node")
+        return self.labels.index(int(float(token)))
+
+    def tokens(self, key: str) -> list[tuple[str, str]]:
+        """Each value under a keyword, with its place."""
+        return [(place, token) for place, line in self.lines(key) for token in line.split()]
+
+    def unused(self) -> list[str]:
+        """A note for each feature that has no effect."""
+        notes = []
+        for key, ((place, value), *_) in self.entries.items():
+            if key == "TYPE" and not _KNOWN_TYPE.fullmatch(value):
+                notes.append(f"TYPE {value} ({place}) may have rules of its own, which are ignored")
+            elif key != "TYPE" and key not in self.used:
+                notes.append(f"{key} ({place}) is not supported, and is ignored")
+        return notes
