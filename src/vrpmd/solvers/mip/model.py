@@ -4,8 +4,10 @@ x_i_j_l  the arc from i to j is driven with crew l      t_i_l  when service star
 w_i_l    stop i is served with crew l                   y_i_l  the load delivered up to i
 
 Rows are named after the paper's equations. Those named `depart`, `order` and `valid` are ours.
+Times and loads count in `time_unit` and `load_unit`.
 """
 
+import math
 from collections import defaultdict
 from itertools import pairwise, permutations, product
 from typing import Any, NamedTuple
@@ -19,6 +21,17 @@ from vrpmd.solvers.highs import quiet_highs, sparse
 
 # An arc this quick, as a share of T, is within the solver's tolerance of taking no time.
 _INSTANT = 1e-4
+
+
+def unit_for(size: float) -> float:
+    """The power of ten in which to count values of this size.
+
+    A solver's tolerances are absolute. They swallow tiny values, and rounding exceeds them on huge
+    ones, so that feasible solutions are lost. Sizes in between keep the problem's own unit.
+    """
+    if size == 0 or 1 <= size < 1e5:
+        return 1.0
+    return 10.0 ** max(math.floor(math.log10(size)) - 2, -300)
 
 
 class Objectives(NamedTuple):
@@ -38,8 +51,11 @@ class Model:
         self.stops, self.crews = range(1, len(data.demand)), range(1, data.max_crew + 1)
         # A limit that no route can reach, or no limit at all, makes a poor big M.
         longest = data.travel.max(axis=1).sum() + data.service.max(axis=1).sum()
-        self.max_time = min(data.max_time, float(longest) + 1)
-        self.capacity = min(data.capacity, float(data.demand.sum()) + 1)
+        max_time = min(data.max_time, float(longest) + 1)
+        capacity = min(data.capacity, float(data.demand.sum()) + 1)
+        self.time_unit, self.load_unit = unit_for(max_time), unit_for(capacity)
+        self.max_time, self.capacity = max_time / self.time_unit, capacity / self.load_unit
+        self.demand = data.demand / self.load_unit
         self.columns: dict[str, tuple[float, bool]] = {}
         self.rows: dict[str, tuple[dict[int, float], float, float]] = {}
 
@@ -65,8 +81,9 @@ class Model:
         binary = np.flatnonzero(whole).astype(np.int32)  # (9)
         kinds = np.full(len(binary), highspy.HighsVarType.kInteger.value, np.uint8)
         highs.changeColsIntegrality(len(binary), binary, kinds)
-        terms, lower, upper = zip(*self.rows.values(), strict=True)
-        highs.addRows(len(terms), np.array(lower), np.array(upper), *sparse(terms))
+        if self.rows:
+            terms, lower, upper = zip(*self.rows.values(), strict=True)
+            highs.addRows(len(terms), np.array(lower), np.array(upper), *sparse(terms))
         return highs
 
     def objectives(self) -> Objectives:
@@ -87,7 +104,7 @@ class Model:
             values[self.arcs_of(Tour(crew, nodes))] = 1
             time = load = 0.0
             for position, (i, j) in enumerate(pairwise([0, *nodes]), 1):
-                time, load = time + self._step(i, j, crew), load + self.data.demand[j]
+                time, load = time + self._step(i, j, crew), load + self.demand[j]
                 values[self.w[j, crew]], values[self.order[j]] = 1, position
                 values[self.t[j, crew]], values[self.y[j, crew]] = time, load
         return values
@@ -107,19 +124,24 @@ class Model:
         return [self.x[i, j, tour.crew] for i, j in pairwise([0, *tour.nodes, 0])]
 
     def _possible(self, i: int, j: int, crew: int) -> bool:
-        """Arcs that break a limit by themselves are fixed at 0, by leaving them out."""
-        light = self.data.demand[i] + self.data.demand[j] <= self.capacity
-        return light and self._step(i, j, crew) + self.data.service[j, crew - 1] <= self.max_time
+        """Arcs that break a limit by themselves are fixed at 0, by leaving them out.
+
+        A missing road is one of them, since `as_data` makes it too slow.
+        """
+        data = self.data
+        time = data.service[i, crew - 1] + data.travel[i, j] + data.service[j, crew - 1]
+        return data.demand[i] + data.demand[j] <= data.capacity and time <= data.max_time
 
     def _step(self, i: int, j: int, crew: int) -> float:
-        return self.data.service[i, crew - 1] + self.data.travel[i, j]
+        return (self.data.service[i, crew - 1] + self.data.travel[i, j]) / self.time_unit
 
     def _column(self, name: str, key: tuple[int, ...], upper: float, whole: bool = False) -> int:
         self.columns["_".join(map(str, (name, *key)))] = upper, whole
         return len(self.columns) - 1
 
     def _row(self, name: str, terms: dict[int, float], upper: float, equal: bool = False) -> None:
-        self.rows[name] = terms, upper if equal else -np.inf, upper
+        if terms:  # an empty row always holds, and GLPK refuses a file that has one
+            self.rows[name] = terms, upper if equal else -np.inf, upper
 
     def _add_flow(self) -> None:
         leaving: dict[tuple[int, int], dict[int, float]] = defaultdict(dict)
@@ -148,7 +170,7 @@ class Model:
             else:
                 self._row(f"depart_{name}", {x: step, self.t[j, crew]: -1}, 0)
             if j:
-                big = self.capacity + self.data.demand[j]
+                big = self.capacity + self.demand[j]
                 loads = {self.y[i, crew]: 1.0, self.y[j, crew]: -1.0, x: big}
                 self._row(f"eq7_{name}", loads, self.capacity)
             # Neither (6) nor (7) forbids a loop of stops without time and demand.
@@ -163,7 +185,7 @@ class Model:
             time = {
                 x: self._step(i, j, crew) - self.max_time * (i == 0) for (i, j), x in arcs.items()
             }
-            load = {x: self.data.demand[j] - self.capacity * (i == 0) for (i, j), x in arcs.items()}
+            load = {x: self.demand[j] - self.capacity * (i == 0) for (i, j), x in arcs.items()}
             self._row(f"valid_time_{crew}", time, 0)
             self._row(f"valid_load_{crew}", load, 0)
             for (i, j), x in arcs.items():
