@@ -9,6 +9,7 @@ include: "workflow/rules/check.smk"
 include: "workflow/rules/exact.smk"
 include: "workflow/rules/compare.smk"
 include: "workflow/rules/sensitivity.smk"
+include: "workflow/rules/time_windows.smk"
 include: "workflow/rules/report.smk"
 
 

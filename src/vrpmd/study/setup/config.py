@@ -116,9 +116,11 @@ class Config(Strict):
         return self
 
     def checksums(self) -> dict[str, str]:
-        """The files that can be fetched, by name. A base's own checksum comes first."""
-        benchmark = {solomon.file_name(name): value for name, value in solomon.SHA256.items()}
-        return benchmark | {base.file: base.sha256 for base in self.bases.values() if base.sha256}
+        """The files that can be fetched, by name. The benchmark's never replace a base's."""
+        taken = {base.path for base in self.bases.values()}
+        files = {solomon.file_name(name): value for name, value in solomon.SHA256.items()}
+        free = {file: value for file, value in files.items() if DOWNLOADS / file not in taken}
+        return free | {base.file: base.sha256 for base in self.bases.values() if base.sha256}
 
     def tabu_variant(self, name: str) -> TabuParams:
         """The tabu parameters of the sensitivity study, with a variant's changes if it has any."""
