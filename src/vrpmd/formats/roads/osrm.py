@@ -61,10 +61,8 @@ class Osrm:
             whole = False
         # Between points on one piece of road, OSRM's rounding can give a little less than 0.
         if not whole or not (offset >= 0).all() or (np.fmin(metres, seconds) < -10).any():
-            raise self._server.error(
-                "the answer is not a whole table of distances and durations; is this OSRM 5.20 "
-                "or later?"
-            )
+            cause = "the answer is not a whole table of distances and times; is this a recent OSRM?"
+            raise self._server.error(cause)
         road = np.isfinite(metres + seconds)
         distance, time = (np.where(road, v.clip(0), np.inf) for v in (metres / 1000, seconds / 60))
         return Table(distance, time, offset / 1000)
