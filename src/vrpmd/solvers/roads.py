@@ -20,6 +20,7 @@ def closed_by_time(
     exists = np.isfinite(distance) & np.isfinite(travel)
     driving = travel.max(axis=1, where=exists, initial=0.0).sum()
     halting = problem.service.max(axis=1).sum() + problem.open.max()
-    longest = float(min(driving + halting / pace, (problem.max_time + problem.max_overtime) / pace))
+    ample = 2 * (driving + halting / pace)
+    longest = float(min(ample, (problem.max_time + problem.max_overtime) / pace))
     far = 2 * distance.max(where=exists, initial=0.0) + 1
     return np.where(exists, distance, far), np.where(exists, travel, 2 * longest + 1), longest

@@ -3,10 +3,12 @@ import signal
 import subprocess
 import sys
 
+import numpy as np
 import pytest
 
 from tests.factories import ROOT, random_problem
-from vrpmd import solve
+from tests.solvers.best.wide import wide_problem
+from vrpmd import Problem, solve
 
 
 def test_a_seed_and_an_iteration_limit_repeat_a_run():
@@ -23,6 +25,53 @@ def test_it_is_never_worse_than_savmd_however_short_the_run(seed, stops, fleet):
     start = solve(problem, "savmd").objective
     assert solve(problem, iterations=1).objective <= (*start[:3], start[3] + 1e-9)
     assert solve(problem, iterations=3000).objective < start
+
+
+def test_workers_repeat_a_run_too():
+    problem = random_problem(0, 60, fleet=9)
+    runs = [solve(problem, iterations=4000, workers=workers) for workers in (3, 3, 1)]
+    assert runs[0] == runs[1] != runs[2]
+
+
+def test_loads_that_only_just_pack_do_not_stall_it():
+    """The demands are cut from 20 full loads, so that is the optimum."""
+    rng = np.random.default_rng(0)
+    cuts = np.sort(rng.integers(1, 200, (20, 4)), axis=1)
+    demand = np.diff(cuts, prepend=0, append=200).ravel()
+    problem = Problem(coordinates=rng.uniform(0, 99, (101, 2)), demand=[0, *demand], capacity=201)
+    assert solve(problem, "savmd").vehicles > 20
+    assert solve(problem, iterations=20_000).vehicles == 20
+
+
+def test_it_starts_from_an_earlier_plan_also_after_stops_came_and_went():
+    points = np.random.default_rng(0).uniform(0, 50, (82, 2))
+
+    def day(rows, **limits):
+        values = {"demand": 1, "service": 9, "capacity": 12, "max_time": 150} | limits
+        return Problem(coordinates=points[rows], ids=rows, **values)
+
+    earlier = solve(day(list(range(80))), iterations=20_000)
+    assert solve(day(list(range(80))), iterations=1, initial=earlier).objective <= earlier.objective
+
+    changed = day([0, *range(4, 82)])
+    later = solve(changed, iterations=1, initial=earlier)
+    assert later.served == 78
+    assert later.objective < solve(changed, iterations=1).objective
+    tighter = solve(day(list(range(80)), capacity=5, fleet=3), iterations=1, initial=earlier)
+    assert tighter.served == 15
+
+
+def test_an_initial_plan_of_any_other_problem_does_no_harm():
+    for seed in range(20):
+        other = solve(wide_problem(seed + 1, 14), iterations=250)
+        problem = wide_problem(seed, 12)
+        served = [solve(problem, iterations=5000, initial=plan).served for plan in (other, None)]
+        assert served[0] == served[1] or problem.costs.unserved is not None
+
+
+def test_it_says_when_time_ran_out_early():
+    assert solve(random_problem(0, 300, fleet=40), time_limit=1e-6).details["cut_short"]
+    assert not solve(random_problem(0, 5), iterations=5000).details["cut_short"]
 
 
 def test_an_interrupt_returns_the_best_solution_so_far():
@@ -51,6 +100,8 @@ def test_the_kernels_stay_within_their_arrays_when_run_as_plain_python():
         "    print(solve(problem, 'tsvrpmd', iterations=15).routes)\n"
         "    print(prove(as_data(problem), [], 60))\n"
         "    solve(problem, iterations=600)\n"
+        "    from tests.solvers.best.wide import wide_problem\n"
+        "    print(solve(wide_problem(seed, 9), iterations=500).routes)\n"
         "solve(random_problem(0, 80, fleet=40, capacity=8), iterations=200)"
     )
     runs = [

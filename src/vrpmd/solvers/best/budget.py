@@ -9,18 +9,21 @@ from contextlib import contextmanager
 
 from vrpmd.solvers.base import Options
 
-DEFAULT_SECONDS = 5.0
+_BATCH = 250
 
-_BATCH = 200
+
+def default_seconds(stops: int) -> float:
+    """Five seconds, and more from 800 stops on: a minute for about 10,000."""
+    return max(5.0, stops / 160)
 
 
 class Budget:
     """Counts seconds, iterations or both. With iterations alone no clock affects the search."""
 
-    def __init__(self, options: Options) -> None:
+    def __init__(self, options: Options, stops: int) -> None:
         self.iterations = options.iterations
-        self.seconds = options.time_limit or (None if self.iterations else DEFAULT_SECONDS)
-        self.started = time.perf_counter()
+        self.seconds = options.time_limit or (None if self.iterations else default_seconds(stops))
+        self.started = self.searching_since = time.perf_counter()
         self.steps = 0
         self.interrupted = False
 
@@ -48,8 +51,18 @@ class Budget:
         finally:
             signal.signal(signal.SIGINT, signal.default_int_handler)
 
+    def steps_left(self) -> float:
+        """How many more steps the budget will allow, at the pace so far."""
+        left = [self.iterations - self.steps] if self.iterations else []
+        if self.seconds:
+            pace = (self.steps + _BATCH) / (time.perf_counter() - self.searching_since + 1e-3)
+            left.append(int(pace * (self.started + self.seconds - time.perf_counter())))
+        return max(0, min(left))
+
     def take_batch(self) -> int:
         """Count a batch of steps as made, and return its size."""
         steps = min(_BATCH, self.iterations - self.steps) if self.iterations else _BATCH
+        if not self.steps:
+            self.searching_since = time.perf_counter()
         self.steps += steps
         return steps

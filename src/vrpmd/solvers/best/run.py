@@ -1,121 +1,139 @@
-"""One annealing run towards a goal."""
+"""One annealing run towards a goal, on one core."""
 
 import math
-from typing import NamedTuple
 
 import numpy as np
 
 from vrpmd.arrays import Floats
-from vrpmd.solvers.base import Data, Tour, along, objective
-from vrpmd.solvers.best.annealing import Batch, Record, anneal
+from vrpmd.solvers.best.kernel.annealing import adopt, anneal
+from vrpmd.solvers.best.kernel.model import Model
+from vrpmd.solvers.best.kernel.state import Plan, current_plan, make_state
+from vrpmd.solvers.best.plans import Goal, Judge
 from vrpmd.solvers.best.policies import Policy
-from vrpmd.solvers.best.state import Aim, Geography, Plan, make_plan, make_state
 
-_FORBIDDEN = 1e30
 _PENALTY_STEP = 1.2
-_PENALTY_RANGE = (0.05, 1e4)
+_PENALTY_RANGE = (0.02, 1e6)
 
+# A run that must stay near feasible plans goes back to its last one after so many batches without.
+_PATIENCE = 12
 
-class Goal(NamedTuple):
-    """Serve at least this many stops with at most these vehicles and deliverymen."""
-
-    served: int
-    vehicles: int
-    deliverymen: int
+# With more routes than this beyond a limit, the run is not closing in, and the penalty rises.
+_CROWD = 8
 
 
 class Run:
-    """Starts from the incumbent, cut down to the goal's vehicles and deliverymen."""
+    """A plan on its way, with the prices that steer it."""
 
     def __init__(
-        self, data: Data, geography: Geography, incumbent: list[Tour], goal: Goal, policy: Policy
+        self, judge: Judge, plan: Plan, leg: float, goal: Goal, policy: Policy, seed: int
     ) -> None:
-        self.data, self.geography, self.goal, self.policy = data, geography, goal, policy
-        self.state = make_state(data, _cut_down(data, incumbent, goal), goal.vehicles)
-        value = objective(data, incumbent)
-        self.record = Record(
-            make_plan(data, [], goal.vehicles), np.array(value, float), np.full(1, np.inf)
+        self.goal, self.policy = goal, policy
+        self.model = model = _priced(judge.model, policy, leg)
+        rate = float(np.average(model.vehicles["rate"], weights=model.vehicles["count"]))
+        self.leg = leg * rate
+        usable = model.usable
+        travel = (model.travel[0] + model.travel[:, 0])[usable].sum()
+        distance = (model.distance[0] + model.distance[:, 0])[usable].sum()
+        goods = np.maximum(model.sites["demand"], model.sites["pickup"])[usable].mean()
+        self.units = (
+            rate * distance / travel if travel and distance else rate,
+            self.leg / (goods or 1),
         )
-        self.first = True
+        self.adapted = [1.0, 1.0]
 
-        usable = geography.usable
-        trips = (data.distance[0] + data.distance[:, 0])[usable]
-        self.leg = value[3] / max(1, value[1] - value[0]) or float(trips.mean()) or 1.0
-        travel = (data.travel[0] + data.travel[:, 0])[usable].sum()
-        self.units = np.array(
-            [
-                trips.sum() / travel if travel and trips.any() else 1.0,
-                self.leg / (data.demand[usable].mean() or 1),
-            ]
+        own_prices = policy.crew_price is None
+        per_unserved = judge.aim.per_unserved if own_prices else math.inf
+        self.aim = judge.aim._replace(
+            quota=goal.served if policy.penalty and per_unserved == math.inf else 0,
+            vehicles=goal.vehicles,
+            deliverymen=goal.deliverymen,
+            prize_growth=policy.prize_growth * self.leg,
+            ranked=not own_prices,
+            per_unserved=per_unserved,
+            moves=policy.moves._replace(retype=policy.moves.retype * (len(model.vehicles) > 1)),
         )
-        self.adapted = np.ones(2)
-        self.prize = self._prizes(float(trips.max()))
-
-    @property
-    def best(self) -> tuple[int, int, int, float]:
-        """The objective of the best solution seen, or of the incumbent."""
-        unserved, vehicles, deliverymen, distance = self.record.objective.tolist()
-        return int(unserved), int(vehicles), int(deliverymen), distance
+        self.state = make_state(model, seed)
+        self.tally = self.state.tally[0]
+        self.state.nodes["prize"] = self._prizes(rate) if per_unserved == math.inf else per_unserved
+        self.refuge, self.lost = plan, 0
+        adopt(model, self.aim, self.state, plan, not policy.penalty, False)
 
     @property
     def arrived(self) -> bool:
-        """Whether the best solution is at least as good as the goal."""
-        return self.best[:3] <= (-self.goal.served, self.goal.vehicles, self.goal.deliverymen)
+        """Whether the best plan is at least as good as the goal."""
+        served, vehicles, deliverymen = self.goal
+        return self.state.record[:3].tolist() <= [-served, vehicles, deliverymen]
 
-    def advance(self, steps: int, done: float, seed: int) -> None:
+    @property
+    def shortfall(self) -> float:
+        """The least by which the goal was missed, in vehicles' worth."""
+        if self.policy.penalty:
+            return float(self.tally["shortfall"])
+        absent = self.goal.served + float(self.state.record[0])
+        return absent * self.goal.vehicles / self.goal.served
+
+    def fill(self) -> None:
+        """Insert all absent stops that fit."""
+        adopt(self.model, self.aim, self.state, current_plan(self.state), False, True)
+
+    def follow(self, other: "Run") -> None:
+        """Go on from another run's last feasible plan."""
+        self.refuge, self.lost = other.refuge, 0
+        adopt(self.model, self.aim, self.state, self.refuge, False, False)
+
+    def advance(self, steps: int, done: float) -> None:
         """Make a batch of steps, with the fraction `done` of the run behind."""
-        policy, goal = self.policy, self.goal
-        penalties = np.full(2, _FORBIDDEN)
+        policy, aim = self.policy, self.aim
         if policy.penalty:
-            penalties = _between(policy.penalty, done) * self.adapted * self.units
-        unlimited = goal.deliverymen >= goal.vehicles * self.data.max_crew and policy.stops_at_goal
-        aim = Aim(
-            goal.served if policy.penalty else 0,
-            goal.deliverymen,
-            self.prize,
-            0.0 if unlimited else policy.crew_price * self.leg,
-            *penalties.tolist(),
-        )
-        batch = Batch(steps, self.leg * _between(policy.temperature, done), seed, self.first)
-        self.first = False
-        feasible = anneal(self.data, self.geography, aim, self.state, self.record, batch)
+            level = _between(policy.penalty, done)
+            late, excess = (level * a * u for a, u in zip(self.adapted, self.units, strict=True))
+            aim = aim._replace(per_late=float(late), per_excess=float(excess))
+        temperature = self.leg * _between(policy.temperature, done)
+        *kept, feasible = anneal(self.model, aim, self.state, steps, temperature)
+        broken = int(self.tally["late_routes"]), int(self.tally["full_routes"])
         if policy.feasible_share is not None:
-            too_rare = np.array(feasible) < policy.feasible_share * steps
-            self.adapted *= np.where(too_rare, _PENALTY_STEP, 1 / _PENALTY_STEP)
-            self.adapted = self.adapted.clip(*_PENALTY_RANGE)
+            self._adapt(
+                [count < policy.feasible_share * steps for count in kept], _PENALTY_RANGE[0]
+            )
+            self.lost = 0 if feasible else self.lost + 1
+            if not any(broken):
+                self.refuge = current_plan(self.state)
+            elif self.lost >= _PATIENCE:
+                self.follow(self)
+        elif policy.penalty:
+            self._adapt([routes > _CROWD for routes in broken], 1.0)
 
-    def _prizes(self, longest_trip: float) -> Floats:
+    def _adapt(self, too_low: list[bool], least: float) -> None:
+        self.adapted = [
+            min(
+                max(factor * (_PENALTY_STEP if low else 1 / _PENALTY_STEP), least),
+                _PENALTY_RANGE[1],
+            )
+            for factor, low in zip(self.adapted, too_low, strict=True)
+        ]
+
+    def _prizes(self, rate: float) -> Floats:
         """Under a quota only differences between prizes count. Without, any stop must pay."""
-        bulk = self.geography.bulk
-        bias = self.policy.bulk_bias * (bulk / (bulk[self.geography.usable].mean() or 1.0) - 1)
+        model, bulk = self.model, self.model.sites["bulk"]
+        bias = self.policy.bulk_bias * (bulk / (bulk[model.usable].mean() or 1.0) - 1)
         if self.policy.penalty:
             return self.leg * bias
-        crews = self.policy.crew_price * self.leg * self.data.max_crew
-        return (2 * max(longest_trip, 5 * self.leg) + 4 * crews) * np.clip(1 + bias, 0.55, 3)
+        trip = max(rate * model.sites["trip"][model.usable].max(), 5 * self.leg)
+        outfit = model.vehicles["cost"].max() + 2 * model.wage * model.service.shape[1]
+        return 2 * (trip + outfit) * np.clip(1 + bias, 0.55, 3)
 
 
-def routes_of(plan: Plan) -> list[list[int]]:
-    """The stops of a plan's routes."""
-    return [
-        row[1 : size + 1].tolist() for row, size in zip(plan.nodes, plan.size, strict=True) if size
-    ]
+def _priced(model: Model, policy: Policy, leg: float) -> Model:
+    """The model at the policy's prices. Distance always costs a little, to give the run a lead."""
+    vehicles = model.vehicles.copy()
+    if policy.crew_price is None:
+        prices = [*vehicles["cost"], *vehicles["rate"] * leg, model.wage, model.per_overtime * leg]
+        least = min((price for price in prices if price), default=1.0)
+        vehicles["rate"] = np.maximum(vehicles["rate"], 1e-6 * least / leg)
+        return model._replace(vehicles=vehicles)
+    vehicles["cost"], vehicles["rate"] = 0.0, 1.0
+    return model._replace(vehicles=vehicles, wage=policy.crew_price * leg, per_overtime=0.0)
 
 
 def _between(ends: tuple[float, float], fraction: float) -> float:
     return ends[0] * math.pow(ends[1] / ends[0], fraction)
-
-
-def _cut_down(data: Data, tours: list[Tour], goal: Goal) -> list[Tour]:
-    """Drop the smallest routes, and take deliverymen from the routes that miss them least."""
-    tours = sorted(tours, key=lambda tour: -len(tour.nodes))[: goal.vehicles]
-
-    def duration_with_one_less(index: int) -> float:
-        crew, nodes = tours[index]
-        if crew == 1:
-            return math.inf
-        return along(data.travel, nodes) + data.service[nodes, crew - 2].sum()
-
-    while sum(tour.crew for tour in tours) > goal.deliverymen:
-        index = min(range(len(tours)), key=duration_with_one_less)
-        tours[index] = Tour(tours[index].crew - 1, tours[index].nodes)
-    return tours

@@ -1,68 +1,90 @@
-"""The incumbent, and the means of improving it within a share of the budget."""
+"""The best plan so far, and the means of running after a better one."""
 
-import math
 import random
+from concurrent.futures import Executor
 
-from vrpmd.solvers.base import Data, Options, Tour, objective, smallest_crew
+from vrpmd.solvers.base import Options
 from vrpmd.solvers.best.budget import Budget
-from vrpmd.solvers.best.geography import survey
-from vrpmd.solvers.best.packing import Pool
+from vrpmd.solvers.best.plans import Goal, Judge, Judged
 from vrpmd.solvers.best.policies import Policy
-from vrpmd.solvers.best.run import Goal, Run, routes_of
+from vrpmd.solvers.best.run import Run
+
+# How often in a long run the workers all go on from the best plan among them.
+_MEETINGS = 20
 
 
 class Search:
-    """Holds the best solution so far, which is feasible at every moment."""
+    """Holds the incumbent, which is feasible at every moment.
 
-    def __init__(self, data: Data, tours: list[Tour], options: Options, budget: Budget) -> None:
-        self.data, self.budget, self.progress = data, budget, options.progress
-        self.tours = tours
-        self.geography = survey(data)
-        self.pool = Pool(data)
-        self.random = random.Random(options.seed)
+    With several workers, each makes its own run, a batch at a time and in step with the others.
+    What they find so does not depend on which thread is quicker.
+    """
 
-    @property
-    def reached(self) -> Goal:
-        """What the incumbent achieves."""
-        served, deliverymen = (
-            sum(len(t.nodes) for t in self.tours),
-            sum(t.crew for t in self.tours),
-        )
-        return Goal(served, len(self.tours), deliverymen)
+    def __init__(
+        self, judge: Judge, start: Judged, options: Options, budget: Budget, pool: Executor
+    ) -> None:
+        self.judge, self.best, self.budget, self.pool = judge, start, budget, pool
+        self.workers, self.progress = options.workers, options.progress
+        self.chance = random.Random(options.seed)
 
-    def offer(self, routes: list[list[int]]) -> None:
-        """Keep routes, each with its smallest crew, if they beat the incumbent."""
-        tours = [Tour(smallest_crew(self.data, nodes), nodes) for nodes in routes]
-        better = objective(self.data, tours) < objective(self.data, self.tours)
-        if better and all(tour.crew for tour in tours):
-            self.tours = tours
+    def offer(self, found: Judged) -> Judged:
+        """Keep a plan if it beats the incumbent."""
+        if found.rank < self.best.rank:
+            self.best = found
+        return found
 
-    def anneal(self, goal: Goal, policy: Policy, share: float) -> float:
-        """Run for a share of the budget. Return the shortfall: 0 if the goal was met."""
-        start = self.budget.spent()
-        if start >= 1 or share <= 0 or not goal.vehicles:
-            return math.inf
-        run = Run(self.data, self.geography, self.tours, goal, policy)
-        while (done := (self.budget.spent() - start) / min(share, 1 - start)) < 1:
-            run.advance(self.budget.take_batch(), done, self.random.getrandbits(31))
-            if policy.penalty:
-                self.pool.collect(run.state.plan)
-            if self.progress:
-                self.progress(min(1.0, self.budget.spent()), run.best)
-            if policy.stops_at_goal and run.arrived:
+    def start(self, origin: Judged, goal: Goal, policy: Policy) -> list[Run]:
+        """A run per worker, from a plan cut down to the goal."""
+        model = self.judge.model
+        arcs = max(1, origin.reached.served + origin.reached.vehicles)
+        leg = origin.distance / arcs or float(model.sites["trip"][model.usable].mean()) or 1.0
+        plans = [self.judge.cut_down(origin.plan, goal, self.chance) for _ in range(self.workers)]
+        return [Run(self.judge, p, leg, goal, policy, self.chance.getrandbits(63)) for p in plans]
+
+    def pursue(self, runs: list[Run], share: float, steps: float = float("inf")) -> Judged | None:
+        """Advance for a share of the budget or a number of steps, whichever ends first.
+
+        Returns the best feasible plan that the runs have seen, if any.
+        """
+        budget, policy = self.budget, runs[0].policy
+        start, first, meetings = budget.spent(), budget.steps, 0
+        share = min(share, 1 - start)
+        while share > 0 and not (policy.stops_at_goal and any(run.arrived for run in runs)):
+            done = max((budget.spent() - start) / share, (budget.steps - first) / steps)
+            if done >= 1:
                 break
-        self.offer(routes_of(run.record.plan))
-        if policy.stops_at_goal and run.arrived:
-            return 0.0
-        return max(float(run.record.shortfall[0]), 1e-12)
+            self._advance(runs, budget.take_batch(), done)
+            if policy.feasible_share is not None and done * _MEETINGS >= meetings + 1:
+                meetings += 1
+                self._meet(runs)
+            self._report(runs)
+        found = self._harvest(runs)
+        return None if found is None else self.offer(found)
 
-    def pack(self, share: float) -> None:
-        """Recombine the routes seen so far."""
-        left = min(share, 1 - self.budget.spent())
-        if (
-            self.pool.routes
-            and not self.budget.interrupted
-            and (left > 0 or not self.budget.seconds)
-        ):
-            seconds = left * self.budget.seconds if self.budget.seconds else math.inf
-            self.offer(self.pool.pack(self.tours, seconds))
+    def anneal(self, origin: Judged, goal: Goal, policy: Policy, share: float) -> Judged:
+        """One whole run. Returns its best plan, or `origin` if it has none."""
+        if share <= 0 or self.budget.spent() >= 1 or not goal.vehicles:
+            return origin
+        return self.pursue(self.start(origin, goal, policy), share) or origin
+
+    def _advance(self, runs: list[Run], steps: int, done: float) -> None:
+        others = [self.pool.submit(run.advance, steps, done) for run in runs[1:]]
+        runs[0].advance(steps, done)
+        for future in others:
+            future.result()
+
+    def _meet(self, runs: list[Run]) -> None:
+        if len(runs) > 1:
+            leader = min(runs, key=lambda run: self.judge(run.refuge).rank)
+            for run in runs:
+                if run is not leader:
+                    run.follow(leader)
+
+    def _harvest(self, runs: list[Run]) -> Judged | None:
+        run = min(runs, key=lambda run: run.state.record.tolist())
+        return self.judge(run.state.best) if run.state.record[3] < float("inf") else None
+
+    def _report(self, runs: list[Run]) -> None:
+        if self.progress:
+            shown = min(self.best, self._harvest(runs) or self.best, key=lambda found: found.rank)
+            self.progress(min(1.0, self.budget.spent()), shown.objective)

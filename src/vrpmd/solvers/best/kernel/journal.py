@@ -1,0 +1,141 @@
+"""What a step has changed, so that it can be undone or kept; and the best plan so far."""
+
+import numpy as np
+
+from vrpmd.solvers.best.kernel.constraints.fleet import assign
+from vrpmd.solvers.best.kernel.model import Aim, Model
+from vrpmd.solvers.best.kernel.pricing import measure_along
+from vrpmd.solvers.best.kernel.state import ABSENT, DIRTY, OUT, TOUCHED, WAITING, State
+from vrpmd.solvers.jit import helper, inline
+
+_CHEAPER = 1 - 1e-12
+
+
+@inline
+def touch(state: State, index: int) -> None:
+    """Save a route before this step first changes it."""
+    if not state.marks[index].touched:
+        state.marks[index].touched = True
+        state.lists[TOUCHED, state.tally[0].touched] = index
+        state.tally[0].touched += 1
+        state.saved[index] = state.routes[index]
+        for mode in range(state.times.shape[1]):
+            for part in range(2):
+                state.saved_times[index, mode, part] = state.times[index, mode, part]
+        stop = state.routes[index].first
+        for _ in range(state.routes[index].stops):
+            node = state.nodes[stop]
+            node.was_behind, node.was_leg, stop = node.behind, node.leg, node.behind
+
+
+@inline
+def enqueue(state: State, stop: int) -> bool:
+    """Add a stop to those that this step has to place, unless it is among them."""
+    if state.nodes[stop].waits:
+        return False
+    state.nodes[stop].waits = True
+    state.lists[WAITING, state.tally[0].waiting] = stop
+    state.tally[0].waiting += 1
+    return True
+
+
+@helper
+def undo(model: Model, state: State) -> None:
+    """Put the touched routes back as they were."""
+    nodes, tally = state.nodes, state.tally[0]
+    for stop in state.lists[WAITING, : tally.waiting]:
+        nodes[stop].route = ABSENT
+    for index in state.lists[TOUCHED, : tally.touched]:
+        route, saved = state.routes[index], state.saved[index]
+        assign(state, route, saved.vehicle, saved.crew)
+        state.routes[index] = saved
+        for mode in range(state.times.shape[1]):
+            for part in range(2):
+                state.times[index, mode, part] = state.saved_times[index, mode, part]
+        before, stop = route.depot, route.first
+        for _ in range(route.stops):
+            node = nodes[stop]
+            node.route, node.before = index, before
+            node.behind, node.leg = node.was_behind, node.was_leg
+            before, stop = stop, node.behind
+        measure_along(model, state, index, route.first, before)
+    tally.served = len(model.usable) - tally.absent
+
+
+@helper
+def keep(model: Model, aim: Aim, state: State) -> None:
+    """Accept the step, and record the plan if it is feasible and the best yet."""
+    tally = state.tally[0]
+    for index in state.lists[TOUCHED, : tally.touched]:
+        route, saved = state.routes[index], state.saved[index]
+        tally.cost += route.cost - saved.cost
+        tally.late_routes += int(route.late > 0) - int(saved.late > 0)
+        tally.full_routes += int(route.excess > 0) - int(saved.excess > 0)
+        if not state.marks[index].dirty:
+            state.marks[index].dirty = True
+            state.lists[DIRTY, tally.dirty] = index
+            tally.dirty += 1
+    for stop in state.lists[WAITING, : tally.waiting]:
+        _list_if_absent(state, stop)
+    if not tally.late_routes and not tally.full_routes:
+        _record_if_best(aim, state)
+    if tally.served >= aim.quota and tally.shortfall > 0:
+        tally.shortfall = min(tally.shortfall, _shortfall(model, state))
+
+
+@inline
+def end_step(state: State) -> None:
+    """Clear what one step has noted."""
+    tally = state.tally[0]
+    for index in state.lists[TOUCHED, : tally.touched]:
+        state.marks[index].touched = state.marks[index].ruined = False
+    for stop in state.lists[WAITING, : tally.waiting]:
+        state.nodes[stop].waits = False
+    tally.touched = tally.waiting = 0
+    tally.prizes = 0.0
+
+
+@inline
+def _list_if_absent(state: State, stop: int) -> None:
+    node, tally = state.nodes[stop], state.tally[0]
+    if node.route == ABSENT and node.listed < 0:
+        state.lists[OUT, tally.absent], node.listed = stop, tally.absent
+        tally.absent += 1
+    elif node.route != ABSENT and node.listed >= 0:
+        tally.absent -= 1
+        last = state.lists[OUT, tally.absent]
+        state.lists[OUT, node.listed], state.nodes[last].listed = last, node.listed
+        node.listed = -1
+
+
+@inline
+def _record_if_best(aim: Aim, state: State) -> None:
+    """Only the routes that have changed since the last record need copying."""
+    tally, record = state.tally[0], state.record
+    first, cost = float(-tally.served), tally.cost
+    if aim.per_unserved < np.inf:
+        first, cost = 0.0, cost + aim.per_unserved * tally.absent
+    vehicles, crews = float(tally.vehicles * aim.ranked), float(tally.deliverymen * aim.ranked)
+    if (first, vehicles, crews, cost) < (record[0], record[1], record[2], record[3] * _CHEAPER):
+        record[0], record[1], record[2], record[3] = first, vehicles, crews, cost
+        for index in state.lists[DIRTY, : tally.dirty]:
+            state.marks[index].dirty = False
+            state.best.routes[index] = state.routes[index]
+            stop = state.routes[index].first
+            for _ in range(state.routes[index].stops):
+                state.best.behind[stop] = state.nodes[stop].behind
+                stop = state.nodes[stop].behind
+        tally.dirty = 0
+
+
+@inline
+def _shortfall(model: Model, state: State) -> float:
+    """Lateness and overload, in vehicles' worth."""
+    total = 0.0
+    for index in range(state.tally[0].rows):
+        route = state.routes[index]
+        if route.late > 0:
+            total += route.late / state.times[index, route.crew - 1, 0]
+        if route.excess > 0:
+            total += route.excess / model.vehicles[route.vehicle].capacity
+    return total

@@ -1,0 +1,71 @@
+"""Changes to whole routes, which removing and inserting single stops would hardly ever make."""
+
+from vrpmd.arrays import signed
+from vrpmd.solvers.best.kernel.chance import below
+from vrpmd.solvers.best.kernel.constraints.fleet import assign, is_spare
+from vrpmd.solvers.best.kernel.journal import touch
+from vrpmd.solvers.best.kernel.model import Aim, Model
+from vrpmd.solvers.best.kernel.pricing import measure, settle
+from vrpmd.solvers.best.kernel.ruin import shed
+from vrpmd.solvers.best.kernel.state import ABSENT, State
+from vrpmd.solvers.jit import helper, inline
+
+_NEAR = 10
+
+
+@helper
+def retype(model: Model, aim: Aim, state: State, index: int) -> None:
+    """Give a route a random type of vehicle. If none is spare, trade with a route that has one."""
+    tally, own = state.tally, state.routes[index].vehicle
+    wanted = (own + 1 + below(tally, len(model.vehicles) - 1)) % len(model.vehicles)
+    other, turn = index, below(tally, state.in_use[wanted])
+    if not is_spare(model, state, wanted):
+        for row in range(tally[0].rows):
+            if state.routes[row].stops and state.routes[row].vehicle == wanted:
+                other, turn = row if turn == 0 else other, turn - 1
+        if other == index:
+            return
+    for row, vehicle in ((other, own), (index, wanted)):
+        touch(state, row)
+        assign(state, state.routes[row], vehicle, state.routes[row].crew)
+    for row in (other, index):
+        measure(model, state, row)
+        settle(model, aim, state, row, False)
+        shed(model, aim, state, row)
+
+
+@helper
+def cross(model: Model, aim: Aim, state: State, stop: int) -> None:
+    """Let a near stop follow `stop`: by 2-opt* between two routes, or by 2-opt within one."""
+    nodes = state.nodes
+    other = model.neighbours[stop, below(state.tally, min(_NEAR, model.neighbours.shape[1]))]
+    one, two = signed(nodes[stop].route), signed(nodes[other].route)
+    if two == ABSENT or (one == two and model.windows):
+        return
+    touch(state, one)
+    touch(state, two)
+    if one == two:
+        _reverse(state, stop, other)
+    else:
+        before, tail = nodes[other].before, nodes[stop].behind
+        nodes[stop].behind, nodes[before].behind = other, tail
+        if before == state.routes[two].depot:
+            state.routes[two].first = tail
+    for index in (one, two):
+        measure(model, state, index)
+        settle(model, aim, state, index, False)
+
+
+@inline
+def _reverse(state: State, one: int, other: int) -> None:
+    """Reverse what lies after the earlier of two stops, up to the later."""
+    nodes, start = state.nodes, state.routes[state.nodes[one].route].first
+    while start != one and start != other:
+        start = nodes[start].behind
+    end = other if start == one else one
+    stop, behind, last = nodes[start].behind, nodes[end].behind, start
+    while last != end:
+        following = nodes[stop].behind
+        nodes[stop].behind = behind
+        behind, last, stop = stop, stop, following
+    nodes[start].behind = behind

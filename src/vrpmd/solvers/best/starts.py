@@ -1,0 +1,72 @@
+"""The plans that the search may start from."""
+
+from collections import Counter
+from collections.abc import Iterator
+
+from vrpmd.problem import Problem
+from vrpmd.solution import Solution
+from vrpmd.solvers.base import Data, Tour
+from vrpmd.solvers.best.budget import Budget
+from vrpmd.solvers.best.kernel.model import Model
+from vrpmd.solvers.best.kernel.state import Plan
+from vrpmd.solvers.best.plans import Judge, from_tours
+from vrpmd.solvers.savings.routes import largest
+from vrpmd.solvers.savings.sav import savings
+from vrpmd.solvers.savings.savmd import construct
+from vrpmd.solvers.savings.switches import Switches
+
+# SAVmd's time grows faster than the square of the stops; here it is about half a second.
+_MOST_FOR_SAVMD = 2_000
+
+
+def by_savings(judge: Judge, switches: Switches, budget: Budget) -> Iterator[Plan]:
+    """SAVmd, and SAV with the largest crews, where they model the problem."""
+    model, aim = judge.model, judge.aim
+    vehicle = model.vehicles[0]
+    if model.windows or model.pickups or len(model.vehicles) > 1 or vehicle["depot"]:
+        return
+    data = Data(
+        model.distance,
+        model.travel,
+        model.sites["demand"].copy(),
+        model.service,
+        float(vehicle["capacity"]),
+        float(vehicle["limit"]),
+        aim.vehicles,
+        int(vehicle["max_crew"]),
+    )
+    is_small = len(model.usable) <= _MOST_FOR_SAVMD
+    if is_small:
+        yield _within_staff(model, construct(data, switches), aim.deliverymen)
+    if not is_small or budget.spent() < 0.5:
+        tours = largest(savings(data, data.max_crew, data.max_crew), data.fleet)
+        yield _within_staff(model, tours, aim.deliverymen)
+
+
+def from_solution(problem: Problem, judge: Judge, solution: Solution) -> Plan:
+    """As much of an earlier plan as the stops, the fleet and the staff still allow."""
+    model = judge.model
+    unseen = {str(problem.ids[node]): node for node in model.usable.tolist()}
+    tours: list[Tour] = []
+    types: list[int] = []
+    spare, staff = Counter(dict(enumerate(model.vehicles["count"].tolist()))), judge.aim.deliverymen
+    for route in sorted(solution.routes, key=lambda route: -len(route.stops)):
+        nodes = [unseen.pop(str(stop)) for stop in route.stops if str(stop) in unseen]
+        if not (nodes and staff and +spare):
+            continue
+        # Its own type if one is spare, or else the largest there is.
+        _, _, index = max(
+            (problem.vehicles[i].type == route.type, problem.vehicles[i].capacity, i)
+            for i in +spare
+        )
+        crew = max(1, min(route.crew, problem.vehicles[index].max_crew, staff))
+        spare[index], staff = spare[index] - 1, staff - crew
+        tours.append(Tour(crew, nodes))
+        types.append(index)
+    return from_tours(model, tours, types)
+
+
+def _within_staff(model: Model, tours: list[Tour], staff: int) -> Plan:
+    """Tours come largest first; those that the staff cannot man are left out."""
+    manned = [tour for tour in tours if (staff := staff - tour.crew) >= 0]
+    return from_tours(model, manned, [0] * len(manned))
