@@ -1,9 +1,10 @@
+import warnings
 from dataclasses import replace
 
 import pytest
 
-from tests.formats.write.plans import wide_day
-from vrpmd import InputError, plot
+from tests.formats.write.plans import saved, wide_day, with_extras
+from vrpmd import InputError, InputWarning, plot
 
 
 def test_a_map_shows_depots_types_and_cost():
@@ -21,3 +22,14 @@ def test_a_route_of_an_unknown_type_is_refused():
     routes = (replace(solution.routes[0], type="barge"),)
     with pytest.raises(InputError, match="route 1 has none of its vehicle types"):
         plot(problem, replace(solution, routes=routes))
+
+
+def test_saving_a_map_passes_on_a_note_about_the_roads(tmp_path):
+    plan = wide_day()
+
+    def trace(path):
+        warnings.warn("straight lines are drawn", InputWarning, stacklevel=1)
+        return plan[0].coordinates[path]
+
+    with pytest.warns(InputWarning, match="straight lines"):
+        saved(with_extras(plan, trace=trace), tmp_path / "map.png")

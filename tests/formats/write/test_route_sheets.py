@@ -1,4 +1,10 @@
-from tests.formats.write.plans import csv_rows, wide_day
+import csv
+import unicodedata
+
+import pytest
+
+from tests.formats.write.plans import csv_rows, planned, wide_day, with_extras
+from vrpmd import Problem
 
 
 def test_the_wider_model_adds_its_columns_after_the_released_ones(tmp_path):
@@ -14,3 +20,63 @@ def test_the_wider_model_adds_its_columns_after_the_released_ones(tmp_path):
         "2,2,1,c,4,15,30,0,,truck,South,0,0,,0,15",
         "2,2,2,South,0,40,40,0,,truck,South,0,5,,0,40",
     ]
+
+
+def test_clock_times_and_texts_leave_the_released_columns_as_they_are(tmp_path):
+    plan = planned(Problem(coordinates=[(0, 0), (29.6, 0)], service=30), (1, [1]))
+    before = csv_rows(plan, tmp_path)
+    columns = {"Phone": ["", "007"], "Order": ["", "A-1"]}
+    after = csv_rows(with_extras(plan, columns=columns, clock=23 * 60 + 15), tmp_path)
+    assert [list(row.items())[:9] for row in after] == [list(row.items()) for row in before]
+    assert dict(list(after[1].items())[9:]) == {
+        "arrival_clock": "23:45",
+        "departure_clock": "00:15 +1",
+        "Phone": "007",
+        "Order (input)": "A-1",
+    }
+
+
+def test_an_unserved_stop_has_its_window_and_texts(tmp_path):
+    plan = with_extras(wide_day(), columns={"Note": "uvwxyz"}, clock=0)
+    assert {name: value for name, value in csv_rows(plan, tmp_path)[-1].items() if value} == {
+        "id": "heavy",
+        "reason": "demand exceeds the vehicle capacity",
+        "open": "30",
+        "close": "40",
+        "open_clock": "00:30",
+        "close_clock": "00:40",
+        "Note": "z",
+    }
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "=1",
+        "x;=1+1",
+        "x; +1+1",
+        'x;"=1',
+        "x\t@A1",
+        "x\r-A1",
+        "\n=1",
+        " =1",
+        "\uff1d1",
+        "x;\uff0bA1",
+    ],
+)
+def test_no_cell_is_a_formula_whichever_separator_splits_the_file(tmp_path, text):
+    plan = wide_day(ids=["North", text, "b", "South", "c", "heavy"], types=[text, "truck"])
+    row = csv_rows(with_extras(plan, columns={text: [text] * 6}), tmp_path)[1]
+    kept = row["id"], row["type"], *row.popitem()
+    assert {cell.replace("'", "") for cell in kept} == {text}
+    for separator in ",;\t":
+        with (tmp_path / "plan.csv").open(encoding="utf-8-sig", newline="") as file:
+            cells = [cell for line in csv.reader(file, delimiter=separator) for cell in line]
+        starts = {unicodedata.normalize("NFKC", cell).strip()[:1] for cell in cells}
+        assert not starts & set("=+-@"), separator
+
+
+@pytest.mark.parametrize("text", ["-5", "a-b; c = d", "me@example.org"])
+def test_harmless_text_is_left_alone(tmp_path, text):
+    plan = with_extras(wide_day(), columns={"Note": [text] * 6})
+    assert csv_rows(plan, tmp_path)[0]["Note"] == text

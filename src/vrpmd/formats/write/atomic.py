@@ -28,6 +28,9 @@ def replacing(path: Path) -> Iterator[Path]:
 
 
 def write_text(path: Path, text: str, encoding: str = "utf-8") -> None:
-    """Write text atomically, leaving its line ends as they are."""
+    """Write text atomically, leaving its line ends as they are.
+
+    A lone surrogate, which comes of a file name in another encoding, is spelled out.
+    """
     with replacing(path) as partial:
-        partial.write_bytes(text.encode(encoding))
+        partial.write_bytes(text.encode(encoding, "backslashreplace"))

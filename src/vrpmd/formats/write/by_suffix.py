@@ -6,25 +6,42 @@ from pathlib import Path
 
 from vrpmd.errors import located
 from vrpmd.feasibility import check
-from vrpmd.formats.write import geojson, route_sheets, solution_json
+from vrpmd.formats.write import geojson, route_sheets, solution_json, vrplib_solution
 from vrpmd.formats.write.atomic import write_text
 from vrpmd.formats.write.route_map import write_map
 from vrpmd.problem import Problem
 from vrpmd.solution import Solution
 
+
+# These two import their libraries only when asked to, which spares every other run the wait.
+def _write_workbook(problem: Problem, solution: Solution, path: Path) -> None:
+    from vrpmd.formats.write import workbook
+
+    workbook.write(problem, solution, path)
+
+
+def _write_page(problem: Problem, solution: Solution, path: Path) -> None:
+    from vrpmd.formats.write.page import render
+
+    render.write(problem, solution, path)
+
+
 _WITH_PROBLEM = {
     ".csv": route_sheets.write_csv,
-    ".xlsx": route_sheets.write_xlsx,
+    ".xlsx": _write_workbook,
+    ".html": _write_page,
     ".png": write_map,
     ".pdf": write_map,
     ".geojson": geojson.write,
+    ".sol": vrplib_solution.write,
 }
 
 
 def save(solution: Solution, path: str | PathLike[str], problem: Problem | None = None) -> None:
-    """Write .json, route sheets (.csv, .xlsx), a map (.png, .pdf) or .geojson, atomically.
+    """Write a solution atomically, in the format that the suffix names.
 
-    All but .json need the `problem`, for which the solution must pass `check`.
+    That is .json, route sheets (.csv, .xlsx), a page (.html), a map (.png, .pdf), .geojson or
+    VRPLIB's .sol. All but .json need the `problem`, for which the solution must pass `check`.
     """
     path = Path(path)
     require_writable(problem, path)

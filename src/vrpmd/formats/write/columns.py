@@ -1,10 +1,14 @@
 """The columns that a problem adds to the route sheets and to GeoJSON, beyond the paper's."""
 
 import math
+from collections.abc import Sequence
 from typing import Any
 
 from vrpmd.formats.write.schedule import Trip, Visit
+from vrpmd.formats.write.wording import clock_time
 from vrpmd.problem import Problem
+
+BASIC = ("vehicle", "crew", "order", "id", "demand", "arrival", "departure", "load")
 
 
 class AddedColumns:
@@ -12,31 +16,58 @@ class AddedColumns:
 
     def __init__(self, problem: Problem) -> None:
         self.problem = problem
+        clocked = problem.extras.clock is not None
         wanted = {
             ("type", "depot"): problem.has_types,
             ("pickup",): problem.pickup.any(),
             ("open", "close", "wait", "start"): problem.has_windows,
+            ("arrival_clock", "departure_clock"): clocked,
+            ("open_clock", "close_clock", "start_clock"): clocked and problem.has_windows,
         }
-        self.names = [name for group, there in wanted.items() if there for name in group]
+        self._figures = [name for group, there in wanted.items() if there for name in group]
+        self._texts = _renamed(problem, [*BASIC, "reason", "kind", *self._figures])
+        self.names = [*self._figures, *self._texts]
 
     def of_trip(self, trip: Trip) -> dict[str, Any]:
         """What is the same all along a route."""
         return self._wanted(type=trip.vehicle.type, depot=self.problem.ids[trip.vehicle.home])
 
     def of_node(self, node: int) -> dict[str, Any]:
-        """What holds whether or not a vehicle comes. A window that never closes has None."""
-        close = float(self.problem.close[node])
-        return self._wanted(
-            open=float(self.problem.open[node]), close=close if math.isfinite(close) else None
-        )
+        """What holds whether or not a vehicle comes. An open end of a window is None."""
+        opens, closes = float(self.problem.open[node]), float(self.problem.close[node])
+        window = self._times(open=opens, close=closes if math.isfinite(closes) else None)
+        if not opens:
+            window |= self._wanted(open_clock=None)
+        return window | {name: texts[node] for name, texts in self._texts.items()}
 
     def of_visit(self, visit: Visit) -> dict[str, Any]:
         """What happens at a halt, with what holds for its node."""
-        return self.of_node(visit.node) | self._wanted(
-            pickup=float(self.problem.pickup[visit.node]),
-            wait=visit.start - visit.arrival,
-            start=visit.start,
+        pickup = float(self.problem.pickup[visit.node])
+        return (
+            self._wanted(pickup=pickup, wait=visit.start - visit.arrival)
+            | self._times(arrival=visit.arrival, start=visit.start, departure=visit.departure)
+            | self.of_node(visit.node)
         )
 
+    def _times(self, **times: float | None) -> dict[str, Any]:
+        zero = self.problem.extras.clock or 0.0
+        clocks = {
+            f"{name}_clock": None if time is None else clock_time(zero + time)
+            for name, time in times.items()
+        }
+        return self._wanted(**times, **clocks)
+
     def _wanted(self, **values: Any) -> dict[str, Any]:
-        return {name: value for name, value in values.items() if name in self.names}
+        return {name: value for name, value in values.items() if name in self._figures}
+
+
+def _renamed(problem: Problem, ours: list[str]) -> dict[str, Sequence[str]]:
+    """The stop list's other columns, under headings that hide none of ours."""
+    taken, columns = set(ours), {}
+    for heading, texts in problem.extras.columns.items():
+        name = heading
+        while name.casefold() in taken:
+            name += " (input)"
+        taken.add(name.casefold())
+        columns[name] = texts
+    return columns

@@ -7,6 +7,7 @@ from typing import Any
 
 from vrpmd.formats.write.atomic import write_text
 from vrpmd.formats.write.columns import AddedColumns
+from vrpmd.formats.write.lines import cut_at_antimeridian, route_line
 from vrpmd.formats.write.schedule import cost_by_rate, trips, unserved_nodes
 from vrpmd.problem import Problem
 from vrpmd.solution import Solution
@@ -32,7 +33,7 @@ def write(problem: Problem, solution: Solution, path: Path) -> None:
         }
         totals |= {"overtime": trip.overtime} if problem.max_overtime else {}
         totals |= {"cost": trip.cost} if problem.costs else {}
-        line = {"type": "LineString", "coordinates": [points[node] for node in trip.path]}
+        line = _line(problem, trip.path)
         features.append(_feature(line, {"kind": "route"} | shared | totals))
         for order, visit in enumerate(trip.visits[1:-1], 1):
             halt = {"order": order, "arrival": visit.arrival, "departure": visit.departure}
@@ -42,6 +43,13 @@ def write(problem: Problem, solution: Solution, path: Path) -> None:
     cost = {"cost": math.fsum(cost_by_rate(problem, driven).values())} if problem.costs else {}
     collection = {"type": "FeatureCollection", **cost, "features": features}
     write_text(path, json.dumps(collection, ensure_ascii=False) + "\n")
+
+
+def _line(problem: Problem, path: list[int]) -> dict[str, Any]:
+    parts = cut_at_antimeridian(route_line(problem, path).tolist())
+    if len(parts) == 1:
+        return {"type": "LineString", "coordinates": parts[0]}
+    return {"type": "MultiLineString", "coordinates": parts}
 
 
 def _feature(geometry: dict[str, Any], properties: dict[str, Any]) -> dict[str, Any]:

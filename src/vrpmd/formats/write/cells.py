@@ -1,0 +1,110 @@
+"""Tables in a worksheet: cells that stay what they are, and pages that print."""
+
+import math
+import textwrap
+from collections.abc import Iterable, Sequence
+from decimal import Decimal
+from typing import Any
+
+from openpyxl.cell.cell import Cell
+from openpyxl.styles import Alignment, Border, Font, NamedStyle, PatternFill, Side
+from openpyxl.utils import get_column_letter
+from openpyxl.workbook import Workbook
+from openpyxl.worksheet.properties import PageSetupProperties
+from openpyxl.worksheet.worksheet import Worksheet
+
+from vrpmd.formats.write.briefing import Value, show
+from vrpmd.formats.write.wording import legible
+
+# In points: a character, a line, Excel's limit, and the room on both A4 and Letter.
+_CHARACTER, _LINE, _TALLEST_ROW = 5.6, 15.0, 409.0
+_ROOM = {"portrait": (535, 690), "landscape": (730, 495)}
+_SMALLEST_SCALE = 0.55
+
+
+def new_workbook() -> Workbook:
+    """A workbook with our styles and no sheet."""
+    book = Workbook()
+    book.remove(book.worksheets[0])
+    plain, bold = Font(name="Calibri", size=11), Font(name="Calibri", size=11, bold=True)
+    rule = Border(bottom=Side("thin", color="BBBBBB"))
+    shade = PatternFill("solid", fgColor="E8ECF1")
+    book.add_named_style(NamedStyle("plan title", Font(name="Calibri", size=16, bold=True)))
+    for side in ("left", "right"):
+        indent = int(side == "left")
+        aligned = Alignment(horizontal=side, vertical="center", wrap_text=True, indent=indent)
+        book.add_named_style(NamedStyle(f"head {side}", bold, shade, rule, aligned))
+        book.add_named_style(NamedStyle(f"body {side}", plain, border=rule, alignment=aligned))
+    return book
+
+
+def put(sheet: Worksheet, line: int, column: int, value: Any, style: str | None = None) -> Cell:
+    """Write a cell. Text stays text, whatever it looks like."""
+    cell = sheet.cell(line, column)
+    assert isinstance(cell, Cell)
+    if style:
+        cell.style = style
+    if isinstance(value, str):
+        cell.value = legible(value)
+        cell.data_type = "s"  # or else openpyxl stores `=1+1` as a formula
+    else:
+        cell.value = value
+    if isinstance(value, Decimal):
+        decimals = len(f"{value:f}".partition(".")[2])
+        cell.number_format = f"#,##0.{'0' * decimals}".rstrip(".")
+    return cell
+
+
+def put_table(
+    sheet: Worksheet, top: int, header: Sequence[str], rows: Sequence[Sequence[Value]], left: range
+) -> None:
+    """Write a ruled table as the last thing on a sheet, and set the sheet up for printing.
+
+    The columns in `left`, counted from 0, are aligned to the left.
+    """
+    widths = [_width(heading, cells) for heading, *cells in zip(header, *rows, strict=True)]
+    for column, width in enumerate(widths, 1):
+        sheet.column_dimensions[get_column_letter(column)].width = width + 3
+    height = top * _LINE
+    for line, row in enumerate([header, *rows], top):
+        part = "head" if line == top else "body"
+        for index, value in enumerate(row):
+            put(sheet, line, index + 1, value, f"{part} {'left' if index in left else 'right'}")
+        # Not every spreadsheet makes room for wrapped text by itself.
+        tall = min(_LINE * max(map(_lines, row, widths)) + 4, _TALLEST_ROW)
+        sheet.row_dimensions[line].height = tall
+        height += tall
+    sheet.print_title_rows = f"{top}:{top}"
+    sheet.sheet_view.showGridLines = False
+    fit_to_page(sheet, height)
+
+
+def fit_to_page(sheet: Worksheet, height: float = math.inf) -> None:
+    """Print on one page, turned as suits, or on one page's width where that would be too small."""
+    width = _CHARACTER * sum(column.width for column in sheet.column_dimensions.values())
+    scale = {way: min(1, across / width, down / height) for way, (across, down) in _ROOM.items()}
+    one_page = max(scale.values()) >= _SMALLEST_SCALE
+    if one_page:
+        upright = scale["portrait"] >= scale["landscape"]
+    else:
+        upright = _ROOM["portrait"][0] / width >= 0.75
+    sheet.page_setup.orientation = "portrait" if upright else "landscape"
+    sheet.page_setup.fitToWidth, sheet.page_setup.fitToHeight = 1, int(one_page)
+    sheet.sheet_properties.pageSetUpPr = PageSetupProperties(fitToPage=True)
+    margins = sheet.page_margins
+    margins.left = margins.right = 0.4
+    margins.top = margins.bottom = 0.7
+    margins.footer = 0.3
+    assert sheet.oddFooter is not None
+    sheet.oddFooter.center.text = "&A"
+
+
+def _width(heading: str, cells: Iterable[Value]) -> int:
+    """In characters. A heading wraps sooner than a cell."""
+    parts = [*heading.split(" ("), *(part for cell in cells for part in show(cell).splitlines())]
+    longest = max(map(len, parts))
+    return max(1, min(longest, 26 if longest < 100 else 52))
+
+
+def _lines(value: Value, width: int) -> int:
+    return sum(len(textwrap.wrap(part, width + 1)) or 1 for part in show(value).splitlines()) or 1

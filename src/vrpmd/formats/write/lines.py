@@ -1,0 +1,50 @@
+"""Where a route is drawn: along the roads if they are known, and the short way round the Earth."""
+
+import math
+from itertools import pairwise
+
+import numpy as np
+
+from vrpmd.arrays import Floats
+from vrpmd.problem import Problem
+
+Line = list[list[float]]
+
+
+def route_line(problem: Problem, path: list[int]) -> Floats:
+    """The points along a path of nodes. This may ask a server, so ask once per route."""
+    assert problem.coordinates is not None
+    trace = problem.extras.trace
+    return problem.coordinates[path] if trace is None else np.asarray(trace(path), dtype=float)
+
+
+def unwrapped(problem: Problem, points: Floats) -> Floats:
+    """Points for a flat map: longitudes go past 180 where that brings them nearer to row 0."""
+    assert problem.coordinates is not None
+    if not problem.geographic:
+        return points
+    turns = np.round((points[:, 0] - problem.coordinates[0, 0]) / 360)
+    return np.column_stack([points[:, 0] - 360 * turns, points[:, 1]])
+
+
+def stretch(problem: Problem) -> float:
+    """How much longer a unit of y is on the ground than one of x."""
+    assert problem.coordinates is not None
+    if not problem.geographic:
+        return 1.0
+    return 1 / math.cos(math.radians(min(abs(float(problem.coordinates[:, 1].mean())), 85)))
+
+
+def cut_at_antimeridian(line: Line) -> list[Line]:
+    """Parts of which none crosses longitude 180 (RFC 7946, section 3.1.9)."""
+    parts = [[line[0]]]
+    for (lon, lat), point in pairwise(line):
+        if abs(point[0] - lon) > 180:
+            edge = math.copysign(180, lon)
+            across = point[0] + 2 * edge - lon
+            crossing = lat + (point[1] - lat) * ((edge - lon) / across if across else 0)
+            if lon != edge:
+                parts[-1].append([edge, crossing])
+            parts.append([] if point == [-edge, crossing] else [[-edge, crossing]])
+        parts[-1].append(point)
+    return [part for part in parts if len(part) > 1] or [[line[0], line[0]]]

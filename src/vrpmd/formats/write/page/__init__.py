@@ -1,0 +1,1 @@
+"""The plan as one web page that loads nothing."""

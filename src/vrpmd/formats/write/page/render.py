@@ -1,0 +1,49 @@
+"""Filling the page's template."""
+
+import base64
+import hashlib
+from importlib.resources import files
+from pathlib import Path
+
+import jinja2
+import numpy as np
+
+from vrpmd.formats.write.atomic import write_text
+from vrpmd.formats.write.briefing import Briefing, show
+from vrpmd.formats.write.page.chart import Chart
+from vrpmd.formats.write.page.timeline import Timeline
+from vrpmd.formats.write.wording import legible
+from vrpmd.problem import Problem
+from vrpmd.solution import Solution
+
+
+def write(problem: Problem, solution: Solution, path: Path) -> None:
+    """Everything is in the markup, so the page reads and prints without its script.
+
+    Its content security policy lets it load nothing, and run no script but its own.
+    """
+    environment = jinja2.Environment(
+        loader=jinja2.PackageLoader(__package__, "."),
+        autoescape=True,
+        undefined=jinja2.StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+    )
+    environment.filters |= {"show": show, "degrees": _degrees}
+    plan, parts = Briefing(problem, solution), files(__package__)
+    script = (parts / "plan.js").read_text("utf-8")
+    page = environment.get_template("plan.html.j2").render(
+        problem=problem,
+        plan=plan,
+        chart=None if problem.coordinates is None else Chart(problem, plan.trips),
+        timeline=Timeline(problem, plan.trips) if plan.trips else None,
+        style=(parts / "plan.css").read_text("utf-8"),
+        script=script,
+        script_hash=base64.b64encode(hashlib.sha256(script.encode()).digest()).decode(),
+    )
+    write_text(path, legible(page) + "\n")
+
+
+def _degrees(value: float) -> str:
+    """To about 10 cm, and never with an exponent, which a `geo:` link cannot have."""
+    return np.format_float_positional(value, precision=6, trim="-")

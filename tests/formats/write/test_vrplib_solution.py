@@ -1,0 +1,24 @@
+import pytest
+import vrplib
+
+from tests.formats.write.plans import planned, saved, wide_day
+from vrpmd import Problem
+from vrpmd.formats.read.vrplib_solution import loads
+
+
+def test_customers_count_past_the_depots_and_the_vrplib_package_reads_them(tmp_path):
+    problem, solution = wide_day()
+    path = saved((problem, solution), tmp_path / "plan.sol")
+    assert loads(path.read_text(), path.name, problem, with_cost=True).routes == solution.routes
+    read = vrplib.read_solution(path)
+    assert read == {"routes": [[1, 2], [3]], "crews": "1 2", "types": "1 2", "cost": 649}
+
+
+@pytest.mark.parametrize("routes", [[(3, [2]), (1, [3, 1])], []])
+def test_a_plan_reads_back_and_its_cost_is_its_distance(tmp_path, routes):
+    problem = Problem(coordinates=[(0, 0), (1, 1), (2, 0), (0, 5)], ids="dxyz")
+    solution = planned(problem, *routes)[1]
+    path = saved((problem, solution), tmp_path / "plan.sol")
+    again = loads(path.read_text(), path.name, problem, with_cost=True)
+    assert [(r.crew, r.stops) for r in again.routes] == [(r.crew, r.stops) for r in solution.routes]
+    assert vrplib.read_solution(path)["cost"] == solution.distance

@@ -1,0 +1,55 @@
+import openpyxl
+
+from tests.formats.write.plans import planned, saved, wide_day, with_extras
+from vrpmd import Problem
+
+
+def workbook(plan, folder):
+    return openpyxl.load_workbook(saved(plan, folder / "plan.xlsx"))
+
+
+def test_there_is_an_overview_and_a_sheet_per_vehicle_after_the_released_sheets(tmp_path):
+    columns = {"Phone": ["", "007", "", "", "", ""], "Dock": ["", "", "", "", "2", ""]}
+    book = workbook(with_extras(wide_day(), columns=columns, clock=480, load_unit="kg"), tmp_path)
+    assert book.sheetnames == ["Routes", "Unserved", "Overview", "Vehicle 1", "Vehicle 2"]
+    assert book.active.title == "Routes"
+    overview = list(book["Overview"].values)
+    assert ("Cost", 649) in [row[:2] for row in overview]
+    assert overview[-2] == ("Vehicle 1", "van", "North", 1, 2, "08:10", "09:20", 70, 5, 6, 5, 123)
+    rows = list(book["Vehicle 1"].values)[-5:]
+    assert ["|".join(str(cell or "") for cell in row) for row in rows] == [
+        "#|Stop|Phone|Window|Arrive|Wait (min)|Leave|Deliver (kg)|Pick up (kg)|On board|Done",
+        "|North||by 11:20|||08:10|||5|",
+        "1|a|007|by 08:20|08:20||08:30|2|1|4|",
+        "2|b||09:00\N{EN DASH}09:30|08:40|20|09:10|3|5|6|",
+        "|North||by 11:20|09:20|||||6|",
+    ]
+
+
+def test_a_sheet_prints_on_one_page_unless_that_would_be_too_small_to_read(tmp_path):
+    problem = Problem(coordinates=[(x, 0) for x in range(141)])
+    book = workbook(planned(problem, (1, range(1, 51)), (1, range(51, 141))), tmp_path)
+    short, long = book["Vehicle 1"], book["Vehicle 2"]
+    assert short.sheet_properties.pageSetUpPr.fitToPage
+    assert (short.page_setup.fitToWidth, short.page_setup.fitToHeight) == (1, 1)
+    assert (long.page_setup.fitToHeight, long.print_title_rows) == (0, "$5:$5")
+
+
+def test_many_text_columns_share_a_cell_on_a_vehicles_sheet(tmp_path):
+    book = workbook(with_extras(wide_day(), columns=dict.fromkeys("ABCDE", "uvwxyz")), tmp_path)
+    assert list(book["Vehicle 2"].values)[-2][2] == "A: y; B: y; C: y; D: y; E: y"
+
+
+def test_any_name_gives_a_valid_workbook_without_formulas(tmp_path):
+    text, spelled = "=1\ufffe\x07\udc80", r"=1\ufffe\x07\udc80"
+    plan = wide_day(ids=[text, "#N/A", "b", "South", "c", text + "!"], types=[text, "truck"])
+    plan[0].name = text
+    book = workbook(with_extras(plan, columns={text: [text] * 6}), tmp_path)
+    cells = [cell for sheet in book for row in sheet.rows for cell in row if cell.value]
+    assert {cell.data_type for cell in cells} == {"s", "n"}
+    assert book["Routes"]["D2"].value == book["Overview"]["A1"].value == spelled
+
+
+def test_a_plan_without_routes_has_its_overview(tmp_path):
+    book = workbook(planned(Problem(coordinates=[(0, 0), (1, 1)], demand=2, capacity=1)), tmp_path)
+    assert (book["Overview"]["B3"].value, book["Unserved"]["A2"].value) == (0, 1)
