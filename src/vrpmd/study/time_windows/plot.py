@@ -29,15 +29,15 @@ def plot_changes(runs: Path, figures: list[Path]) -> None:
     classes = [part for _, part in table.groupby("class", sort=False)]
     figure = new_figure(9, 3.6)
     for axes, name in zip(figure.subplots(1, len(_MEASURES), sharey=True), _MEASURES, strict=True):
+        axes.use_sticky_edges = False
         axes.barh(range(len(classes)), [part[name].mean() for part in classes], color="#9CC7E4")
         for row, part in enumerate(classes):
             heights = row + np.linspace(-0.35, 0.35, len(part) + 2)[1:-1]
             for chosen, marker in ((part["unserved"] == 0, "."), (part["unserved"] > 0, "x")):
                 axes.plot(part[name][chosen], heights[chosen], marker, color="#003F66")
             mean = f"{signed(part[name].mean(), 0)}%"
-            axes.text(1, row, mean, transform=axes.get_yaxis_transform(), va="center")
+            axes.text(1.02, row, mean, transform=axes.get_yaxis_transform(), va="center")
         axes.axvline(0, color="0.2", linewidth=0.8)
-        axes.use_sticky_edges = False
         axes.set(title=LABELS[name], xlabel="Change (%)")
         axes.set_yticks(range(len(classes)), table.index.unique("class"))
         axes.yaxis.set_inverted(True)

@@ -54,10 +54,10 @@ def class_table(runs: pd.DataFrame) -> Table:
         "Solomon's instances with time windows, with crews of up to three and with drivers alone: "
         "means per class of vehicles, deliverymen (drivers included), distance and the objective, "
         "VEH + 0.1 DLVM + 0.0001 DIST. OUT is the number of stops left unserved, which the "
-        "objective does not count. Each instance has one run of each kind."
+        "objective does not count. Each of the N instances has one run of each kind."
     )
     rows = [row(str(name), part) for name, part in runs.groupby("class", sort=False)]
-    header = ["Class", "Instances", *[*_HEADER, "OUT"] * len(STAFFINGS)]
+    header = ["Class", "N", *[*_HEADER, "OUT"] * len(STAFFINGS)]
     spans = [("", 2), *((TITLES[staffing], len(_HEADER) + 1) for staffing in STAFFINGS)]
     groups = [rows, [row("Total", runs, total=True)]]
     return Table("time-windows", caption, header, "l" + "r" * (len(header) - 1), groups, spans)
@@ -84,7 +84,7 @@ def r1_table(runs: pd.DataFrame, public: pd.DataFrame) -> Table:
         "routes or proofs. Later papers may have better ones, so a lower value is no record."
     )
     groups = [[row(name, [name]) for name in names], [row("Mean", names)]] if names else []
-    header = ["Instance", *_HEADER * 2, "Difference"]
+    header = ["Instance", *_HEADER * 2, "Diff."]
     spans = [("", 1), ("Ours", len(_HEADER)), ("Public", len(_HEADER)), ("", 1)]
     return Table("time-windows-r1", caption, header, "l" + "r" * (len(header) - 1), groups, spans)
 
