@@ -5,7 +5,7 @@ from functools import cache
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from vrpmd.cli.notes import note
+from vrpmd.cli.notes import note, road_progress
 from vrpmd.errors import InputError, located
 from vrpmd.formats.read.common.instance import Instance
 from vrpmd.formats.read.problem_file import Choices, read_day
@@ -25,6 +25,7 @@ def load_problem(arguments: Namespace, algorithm: str) -> tuple[Problem, Instanc
         arguments.file,
         Choices(**{name: getattr(arguments, name) for name in Choices._fields}),
         admit=lambda stops: require_size(algorithm, stops, arguments.file),
+        progress=road_progress,
     )
     problem = instance.problem()
     for text in instance.notes:

@@ -1,4 +1,4 @@
-"""Notes on standard error, about what a plan leaves out of account."""
+"""Notes on standard error: how the reading goes, and what a plan leaves out of account."""
 
 import sys
 
@@ -12,6 +12,15 @@ from vrpmd.solution import Solution
 def note(text: object) -> None:
     """Print a note."""
     print(f"note: {printable(str(text))}", file=sys.stderr)
+
+
+def road_progress(done: int, total: int) -> None:
+    """Follow a road engine: on a terminal in one line, and elsewhere by tenths."""
+    line = f"Road distances: {done} of {total} parts"
+    if sys.stderr.isatty():
+        print(f"\r{line * (done < total)}\x1b[K", end="", file=sys.stderr, flush=True)
+    elif total > 1 and 10 * done // total > 10 * (done - 1) // total:
+        print(line, file=sys.stderr)
 
 
 def note_missed_windows(instance: Instance, problem: Problem, solution: Solution) -> None:

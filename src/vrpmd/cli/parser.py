@@ -4,10 +4,24 @@ import argparse
 import math
 from collections.abc import Callable
 from pathlib import Path
+from typing import Any
 
 from vrpmd import __version__
-from vrpmd.formats.read.choices import ROUNDINGS
+from vrpmd.formats.read.choices import DECIMALS, ROUNDINGS
 from vrpmd.solvers.catalogue import ALGORITHMS, DEFAULT_ALGORITHM
+
+
+class _Pairs(argparse.Action):
+    """Gathers the names and values of every use of an option in one dict."""
+
+    def __call__(
+        self, parser: object, namespace: argparse.Namespace, values: Any, option_string: Any = None
+    ) -> None:
+        gathered = getattr(namespace, self.dest) or {}
+        for name, value in values:
+            if gathered.setdefault(name, value) != value:
+                raise argparse.ArgumentError(self, f"{name} is given twice")
+        setattr(namespace, self.dest, gathered)
 
 
 def parse(argv: list[str]) -> argparse.Namespace:
@@ -49,16 +63,37 @@ def _add_problem(parser: argparse.ArgumentParser) -> None:
     )
     add = parser.add_argument_group("the problem; these override the file").add_argument
     add("--fleet", type=_whole(1), metavar="F", help="vehicles (default: one per stop)")
-    add("--capacity", type=_positive, metavar="Q", help="load per vehicle")
-    add("--max-time", type=_positive, metavar="T", help="longest route, travel plus service")
+    add("--capacity", metavar="Q", help="load per vehicle, such as 300 or 1.5t")
+    add("--max-time", metavar="T", help="longest route, such as 480 or 8:00")
     add("--max-crew", type=_whole(1), metavar="L", help="with driver (default: the file's, or 3)")
     add("--scenario", metavar="N", help="apply a scenario: the paper's are 1 to 6")
     add("--config", type=Path, metavar="FILE", help="take scenarios and parameters from here")
-    add("--speed", type=_positive, metavar="V", help="km/h for lat and lon; else default 1")
-    add("--depot", metavar="ID", help="its row (default: the one called depot, or the first)")
+    add("--speed", metavar="V", help="km/h for lat and lon or --units distance; else default 1")
+    add("--depot", metavar="ID", help="its row (default: found by name or type, or the first)")
     add("--matrix", type=Path, metavar="FILE", help="road distances, from row to column")
     add("--time-matrix", type=Path, metavar="FILE", help="travel times, from row to column")
+    add("--osrm", metavar="URL", help="take distances and times from your own OSRM server")
+    add("--start", metavar="HH:MM", help="when vehicles may leave; adds clock times")
+
+    add = parser.add_argument_group("how to read the files").add_argument
+    add(
+        "--column",
+        dest="columns",
+        action=_Pairs,
+        type=lambda text: [_pair(text)],
+        metavar="NAME=HEADING",
+        help='which column is what, as in demand="Peso (kg)"; NAME= for none; may be repeated',
+    )
+    add(
+        "--units",
+        action=_Pairs,
+        type=lambda text: [_pair(part) for part in text.split(",")],
+        metavar="NAME=UNIT,...",
+        help="of bare numbers: distance=m, time=h, load=kg, and travel=s for --time-matrix",
+    )
+    add("--decimal", choices=DECIMALS, help="the decimal mark, where 1.200 could be either")
     add("--rounding", choices=ROUNDINGS, help="of a VRPLIB file's straight lines")
+    add("--skip-hidden", action="store_true", help="leave out a workbook's hidden rows")
 
     add = parser.add_argument_group("beyond the paper; only for best and check").add_argument
     add("--time-windows", action="store_true", help="start service between open and close")
@@ -66,11 +101,12 @@ def _add_problem(parser: argparse.ArgumentParser) -> None:
     add("--deliverymen", type=_whole(1), metavar="N", help="on all routes together, with drivers")
     add(
         "--costs",
+        action=_Pairs,
         type=_rates,
         metavar="NAME=RATE,...",
         help="minimise money; rates per vehicle, deliveryman, distance, overtime and unserved",
     )
-    add("--max-overtime", type=_positive, metavar="T", help="beyond --max-time, at its cost")
+    add("--max-overtime", metavar="T", help="beyond --max-time, at its cost")
 
 
 def _add_search(parser: argparse.ArgumentParser) -> None:
@@ -106,8 +142,8 @@ def _add_output(parser: argparse.ArgumentParser) -> None:
         action="append",
         default=[],
         metavar="FILE",
-        help="also write .json, .csv or .xlsx (route sheets), .png or .pdf (map), or .geojson; "
-        "may be repeated",
+        help="also write .json, .sol (VRPLIB), .csv or .xlsx (route sheets), .html (a page with "
+        "map and sheets), .png or .pdf (map), or .geojson; may be repeated",
     )
     add("--export-model", type=Path, metavar="FILE", help="write model (1)-(11) as .lp or .mps")
 
@@ -122,11 +158,17 @@ def _positive(text: str) -> float:
     return value
 
 
-def _rates(text: str) -> dict[str, float]:
-    pairs = [part.partition("=") for part in text.split(",")]
+def _pair(text: str) -> tuple[str, str]:
+    name, equals, value = text.partition("=")
+    if not equals:
+        raise argparse.ArgumentTypeError(f"{text!r} is not of the form NAME=VALUE")
+    return name.strip(), value.strip()
+
+
+def _rates(text: str) -> list[tuple[str, float]]:
     try:
-        return {name.strip(): float(rate) for name, _, rate in pairs}
-    except ValueError:
+        return [(name, float(rate)) for name, rate in map(_pair, text.split(","))]
+    except (ValueError, argparse.ArgumentTypeError):
         cause = f"must be written as vehicle=110,distance=0.8, not {text!r}"
         raise argparse.ArgumentTypeError(cause) from None
 

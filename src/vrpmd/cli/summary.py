@@ -28,8 +28,7 @@ def summary(problem: Problem, solution: Solution) -> str:
 
 def totals(problem: Problem, solution: Solution) -> str:
     """Vehicles, deliverymen, distance and cost."""
-    unit = problem.extras.distance_unit or "km" * problem.geographic
-    distance = f"{solution.distance:.3f} {unit}".rstrip()
+    distance = f"{solution.distance:.3f} {problem.extras.distance_unit}".rstrip()
     cost = "" if solution.cost is None else f", cost {solution.cost:.2f}"
     crews = f"{solution.vehicles} vehicles, {solution.deliverymen} deliverymen"
     return f"{crews}, distance {distance}{cost}"
@@ -78,7 +77,7 @@ def _rules(problem: Problem) -> list[str]:
 
 
 def _routes(problem: Problem, solution: Solution) -> list[str]:
-    kinds = [("Type", "Depot"), *((r.type or "", printable(r.depot or 0)) for r in solution.routes)]
+    kinds = [("Type", "Depot"), *((r.type or "", printable(str(r.depot))) for r in solution.routes)]
     widths = [max(len(printable(text)) for text in column) for column in zip(*kinds, strict=True)]
     head, *labels = (
         f"{printable(kind):{widths[0]}}  {depot:{widths[1]}}  " if problem.has_types else ""

@@ -34,6 +34,27 @@ def test_rows_without_a_header_are_read_and_ask_for_the_capacity(tmp_path):
     assert parse(tmp_path, BARE, capacity=9).demand.tolist() == [0, 10, 30]
 
 
+@pytest.mark.parametrize("mark", [",", "; ", "\t"])
+def test_rows_without_a_header_may_be_delimited(tmp_path, mark):
+    (tmp_path / "in.csv").write_text(BARE.replace(" ", mark))
+    problem = read(tmp_path / "in.csv", capacity=9)
+    assert (problem.demand.tolist(), problem.max_time) == ([0, 10, 30], 500)
+
+
+def test_a_stop_list_may_start_with_solomons_first_heading(tmp_path):
+    with pytest.warns(InputWarning):
+        problem = parse(tmp_path, "Cust No\tx\ty\tdemand\n0\t0\t0\t0\n1\t3\t4\t5", capacity=9)
+    assert (problem.ids, problem.demand[1]) == (("0", "1"), 5)
+
+
+def test_windows_bind_on_request(tmp_path):
+    text = solomon_text([*ROWS, (3, 1, 1, 1, 20, 30, 1)])
+    problem = parse(tmp_path, text, time_windows=True)
+    assert (problem.open[3], problem.close.tolist()) == (20, [500, 500, 500, 30])
+    with pytest.raises(InputError, match="line 13: the window closes at 10, before it opens at 20"):
+        parse(tmp_path, solomon_text([*ROWS, (3, 1, 1, 1, 20, 10, 1)]), time_windows=True)
+
+
 def test_a_depot_numbered_1_keeps_the_files_ids(tmp_path):
     assert parse(tmp_path, solomon_text([(i + 1, *rest) for i, *rest in ROWS])).ids == (1, 2, 3)
 

@@ -72,7 +72,8 @@ def test_a_data_frame():
 def test_the_depot_is_the_named_row_or_else_the_first(tmp_path):
     with pytest.warns(InputWarning, match="'007' is the depot, so its demand is ignored"):
         assert parse(tmp_path, CLEAN, depot="007").ids == ("007", "depot", "Café")
-    assert parse(tmp_path, CLEAN.replace("depot", "yard")).ids[0] == "yard"
+    with pytest.warns(InputWarning, match="so it is the first, 'yard'; --depot names another"):
+        assert parse(tmp_path, CLEAN.replace("depot", "yard")).ids[0] == "yard"
     with pytest.raises(InputError, match="no row has the id 'x'"):
         parse(tmp_path, CLEAN, depot="x")
 
@@ -88,9 +89,12 @@ def test_lat_lon_and_a_service_time_per_crew(tmp_path):
 
 def test_columns_without_effect_are_named(tmp_path):
     with pytest.warns(InputWarning) as notes:
-        parse(tmp_path, "id,x,y,demand,service,tw_start,priority\nd,0,0,0,0,8,1\n")
+        parse(tmp_path, "id,x,y,demand,service,tw_start,priority\ndepot,0,0,0,0,8,1\n")
     said = [str(note.message).split(": ", 1)[1] for note in notes]
-    assert said == ["ignored columns: 'priority'", "time windows are ignored"]
+    assert said == [
+        "ignored columns: 'priority'; --column gives one a meaning",
+        "time windows are ignored; --time-windows keeps them",
+    ]
 
 
 @pytest.mark.parametrize(
@@ -104,13 +108,17 @@ def test_columns_without_effect_are_named(tmp_path):
         (CLEAN.replace("1200", ""), "row 3: demand is empty"),
         (CLEAN.replace("1200", "inf"), "row 3: demand is 'inf', which is not a number"),
         (CLEAN.replace("7.25", "7,25"), "row 3: there are more values than the 5 headings"),
-        (CLEAN.replace("demand", "crates"), "row 1: the column demand is missing"),
+        (CLEAN.replace("demand", "order size"), "row 1: the column demand is missing"),
         (CLEAN.replace(",y,", ",z,"), "row 1: the column y is missing"),
         (CLEAN.replace("demand,service", "weight,volume"), "row 1: 'weight' and 'volume' could"),
         (CLEAN.replace("service", "service_2"), "row 1: the column service is missing"),
         ("id;x;y;demand\nd;0;0;0\na;1;1;1.200", "row 3: demand is 1.200, which is ambiguous"),
         ("id,lat,lon,demand\nd,95,0,0", "row 2: lat is 95, beyond 90 degrees"),
-        ("id,lat,lon,service (h)\nd,5,0,0", "row 1: 'service (h)' must be in minutes"),
+        (CLEAN.replace("007", "#N/A"), "row 4: id is #N/A, the mark of a failed formula"),
+        (CLEAN.replace("1200", "#REF!"), "row 3: demand is '#REF!', which is not a number"),
+        ("id;lat;lon;weight\nd;0.5;0.5;0\na;1;1;1.200\nb;1;1;850", "row 3: demand is 1.200, which"),
+        ("id\tlat\tlon\tweight\nd\t0.5\t0.5\t0\na\t1\t1\t1,200", "row 3: demand is 1,200, which"),
+        ("id,x,y,weight\nd,0.5,0,0\na,1,1,1.200\nb,1,1,850", "row 3: demand is 1.200, which is"),
     ],
 )
 def test_what_is_wrong_or_ambiguous_is_refused_with_its_row(tmp_path, text, message):

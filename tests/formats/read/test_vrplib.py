@@ -1,4 +1,5 @@
 import re
+import warnings
 
 import pytest
 
@@ -25,12 +26,13 @@ DEPOT_SECTION
 -1
 EOF
 """
+pytestmark = pytest.mark.filterwarnings("ignore:.*EUC_2D rounds")
 COORDINATES = PLAIN[PLAIN.index("NODE_COORD") : PLAIN.index("DEMAND_SECTION")]
 
 
-def parse(tmp_path, text):
+def parse(tmp_path, text, **options):
     (tmp_path / "in.vrp").write_text(text)
-    return read(tmp_path / "in.vrp")
+    return read(tmp_path / "in.vrp", **options)
 
 
 @pytest.mark.parametrize(
@@ -79,6 +81,16 @@ def test_the_depot_may_be_any_node_and_features_without_effect_are_named(tmp_pat
     assert (problem.ids, problem.distance[0, 1]) == ((3, 1, 2, 4), 5)
     said = " ".join(str(note.message) for note in notes)
     assert all(part in said for part in ("its demand is ignored", "time windows", "PRIZE_SECTION"))
+
+
+def test_rounding_is_noted_where_it_matters_and_can_be_turned_off(tmp_path):
+    with pytest.warns(InputWarning, match="--rounding none"):
+        assert parse(tmp_path, PLAIN).distance[0, 3] == 1
+    with warnings.catch_warnings(action="error"):
+        assert parse(tmp_path, PLAIN, rounding="none").distance[0, 3] == 2**0.5
+        parse(tmp_path, PLAIN.replace("2.5 0", "250 0").replace("3 4\n4 1 1", "300 400\n4 99 99"))
+    with pytest.raises(InputError, match="--rounding is for straight lines, not for GEO"):
+        parse(tmp_path, PLAIN.replace("EUC_2D", "GEO"), rounding="none")
 
 
 def test_a_published_optimum_is_met():

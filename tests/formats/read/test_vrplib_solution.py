@@ -45,3 +45,33 @@ def test_what_is_readable_but_wrong_is_left_to_the_check(route, violation):
 def test_a_fault_is_refused_with_its_line(text, message):
     with pytest.raises(InputError, match=re.escape(message)):
         loads(text, "a.sol", PROBLEM)
+
+
+@pytest.mark.parametrize(
+    ("cost", "violations"),
+    [("Cost 2.83", []), ("Cost: 2.8", []), ("cost 3", []), ("Cost 2.80", ["stated as 2.8 but"])],
+)
+def test_a_cost_is_compared_to_the_digits_that_it_has(cost, violations):
+    found = check(PROBLEM, loads(f"Route #1: 4\n{cost}", "a.sol", PROBLEM, with_cost=True))
+    assert all(part in text for part, text in zip(violations, found, strict=True))
+
+
+def test_types_depots_windows_and_costs():
+    problem = Problem(
+        coordinates=[(0, 0), (3, 0), (10, 0), (14, 0)],
+        ids=["west", "a", "east", "b"],
+        service=8,
+        close=[99, 99, 13, 99],
+        vehicles=[{"depot": "west", "cost": 100}, {"depot": "east", "cost": 200}],
+        costs={"deliveryman": 10, "distance": 1},
+    )
+    text = "Route #1: 2\nRoute #2: 1\nTypes: 2 1\nCost 344"
+    solution = loads(text, "a.sol", problem, with_cost=True)
+    found = [(route.stops, route.depot, route.crew) for route in solution.routes]
+    assert found == [(("b",), "east", 2), (("a",), "west", 1)]
+    assert check(problem, solution) == []
+    wrong = loads(text.replace("344", "340"), "a.sol", problem, with_cost=True)
+    assert check(problem, wrong) == ["cost is stated as 340 but is 344"]
+    assert "it has no type" in check(problem, loads("Route #1: 1", "a.sol", problem))[0]
+    with pytest.raises(InputError, match="line 3: a type is from 1 to 2"):
+        loads(text.replace("2 1", "3 1"), "a.sol", problem)

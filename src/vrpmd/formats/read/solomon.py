@@ -6,8 +6,10 @@ from pathlib import PurePath
 import numpy as np
 
 from vrpmd.errors import located
+from vrpmd.extras import Extras
 from vrpmd.formats.read.common.instance import Instance
-from vrpmd.formats.read.common.text import is_number, number, whole_number
+from vrpmd.formats.read.common.table import MAX_ROWS, too_long
+from vrpmd.formats.read.common.text import Text, is_number, number, whole_number
 from vrpmd.formats.read.common.windows import require_ordered
 from vrpmd.problem import StopId
 
@@ -27,16 +29,19 @@ _HEADING = re.compile(
 )
 _LIMITS = {"number": "fleet", "capacity": "capacity"}
 
+_LONGEST_LINE = 2**13
+
 _Line = tuple[str, list[str]]
 
 
-def parse(text: str, source: str, time_windows: bool) -> Instance:
+def parse(text: Text, time_windows: bool) -> Instance:
     """Read the nodes. The first is the depot, and its due date is the route limit."""
-    lines = [
-        (f"line {count}", line.split())
-        for count, line in enumerate(text.split("\n"), 1)
-        if line.strip() and not line.lstrip().startswith("#")
-    ]
+    source, lines = text.source, list[_Line]()
+    for count, line in enumerate(text.lines(_LONGEST_LINE), 1):
+        if (row := _split(line)) and not row[0].startswith("#"):
+            lines.append((f"line {count}", row))
+        if len(lines) > MAX_ROWS:
+            raise too_long(source)
     start = next((i for i, (_, row) in enumerate(lines) if _starts_table(row)), None)
     if start is None:
         raise located(source, None, "no rows of id, x, y, demand, ready time, due date, service")
@@ -58,7 +63,9 @@ def parse(text: str, source: str, time_windows: bool) -> Instance:
     return Instance(
         source=source,
         name=PurePath(source).stem,
+        format="Solomon",
         ids=ids,
+        remarks={str(ids[0]): "the first row"},
         depots=[0],
         windows=windows if {"ready", "due"} & set(values) else None,
         coordinates=np.column_stack([values["x"], values["y"]]),
@@ -67,8 +74,15 @@ def parse(text: str, source: str, time_windows: bool) -> Instance:
         capacity=limits.get("capacity"),
         fleet=int(limits["fleet"]) if "fleet" in limits else None,
         max_time=closes[0] - opens[0] if closes[0] > opens[0] else None,
+        extras=Extras(understood=[f"Solomon's format, with the columns {', '.join(columns)}"]),
         notes=notes,
     )
+
+
+def _split(line: str) -> list[str]:
+    """Between white space, or between the commas or semicolons of a row of seven values."""
+    cells = [cell.strip() for cell in re.split("[,;]", line.strip().rstrip(",;"))]
+    return cells if len(cells) == len(_HEADINGS) and is_number(cells[0]) else line.split()
 
 
 def _starts_table(row: list[str]) -> bool:

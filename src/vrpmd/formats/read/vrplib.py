@@ -7,22 +7,33 @@ import numpy as np
 
 from vrpmd.arrays import Floats
 from vrpmd.errors import InputError, located
-from vrpmd.formats.read.choices import ROUNDINGS, Choices
+from vrpmd.extras import Extras
+from vrpmd.formats.read.choices import ROUNDINGS
 from vrpmd.formats.read.common.instance import Instance
+from vrpmd.formats.read.common.text import Text
 from vrpmd.formats.read.common.windows import require_ordered
+from vrpmd.formats.read.request import Request
 from vrpmd.formats.read.tsplib_distances import LAYOUTS, METRICS, unfold, weights_needed
 from vrpmd.formats.read.vrplib_file import File
 from vrpmd.formats.read.vrplib_fleet import vehicle_types
 
+_NOTABLE_ROUNDING = 0.005
+_WORDING = {
+    "EUC_2D": "straight lines, rounded to the nearest whole number",
+    "CEIL_2D": "straight lines, rounded up",
+    "FLOOR_2D": "straight lines, rounded down",
+    "EXACT_2D": "straight lines, not rounded",
+}
 
-def parse(file: File, choices: Choices, admit: Callable[[int], None]) -> Instance:
+
+def parse(text: Text, request: Request, admit: Callable[[int], None]) -> Instance:
     """Read the nodes and the fleet. `admit` sees the number of stops before any matrix is built."""
+    file, choices = File(text, admit), request.choices
     source, nodes = file.source, file.count("DIMENSION")
     if nodes is None:
         raise located(source, None, "DIMENSION is missing")
-    admit(nodes - 1)
 
-    metric, distance = _metric(file, choices.rounding), None
+    metric, distance = _metric(file, request.metric), None
     points = file.table("NODE_COORD_SECTION", nodes, 2, signed=True)
     if metric == "EXPLICIT":
         layout = file.choice("EDGE_WEIGHT_FORMAT", LAYOUTS)
@@ -47,39 +58,61 @@ def parse(file: File, choices: Choices, admit: Callable[[int], None]) -> Instanc
     if service is None:
         service = np.full((nodes, 1), file.limit("SERVICE_TIME", zero_allowed=True) or 0.0)
         service[depots] = 0.0
+    capacity = file.limit("CAPACITY")
+    if metric == "EUC_2D" and points is not None and not (request.metric or choices.matrix):
+        shares = demand / (capacity or np.inf)
+        if _rounding_error(points, depots[0], shares) > _NOTABLE_ROUNDING:
+            file.notes.append(
+                "EUC_2D rounds distances to whole numbers, which matters at this scale; "
+                "some sets, such as Golden's, Li's and Taillard's, mean --rounding none"
+            )
 
     return Instance(
         source=source,
         name=PurePath(source).stem,
+        format="VRPLIB",
         ids=ids,
         depots=depots,
         coordinates=points,
         geographic="COORDINATES" in file.entries and bool(file.choice("COORDINATES", ["LON_LAT"])),
         metric=METRICS.get(metric),
+        metric_name=_WORDING.get(metric, f"TSPLIB's {metric}"),
         distance=distance,
         travel_time=travel_time,
         demand=demand,
         pickup=pickup,
         windows=windows,
         service=service[:, 0] if by_crew is None else by_crew,
-        capacity=file.limit("CAPACITY"),
+        capacity=capacity,
         max_time=file.route_limit(),
         fleet=file.count("VEHICLES"),
         max_crew=max_crew,
         vehicles=vehicle_types(file, ids, depots, choices),
+        extras=Extras(understood=[f"VRPLIB's format, with {', '.join(file.sections())}"]),
         notes=file.notes + file.unused(),
     )
 
 
-def _metric(file: File, rounding: str | None) -> str:
+def _metric(file: File, chosen: str | None) -> str:
     metric = file.choice("EDGE_WEIGHT_TYPE", [*METRICS, "EXPLICIT"])
-    if rounding is None:
-        return metric
-    if rounding not in ROUNDINGS:
-        raise located(file.source, None, f"rounding is one of {', '.join(ROUNDINGS)}")
-    if metric not in ROUNDINGS.values():
+    if chosen and metric not in ROUNDINGS.values():
         raise located(file.source, None, f"--rounding is for straight lines, not for {metric}")
-    return ROUNDINGS[rounding]
+    return chosen or metric
+
+
+def _rounding_error(points: Floats, depot: int, shares: Floats) -> float:
+    """How much of a plan's length is rounding, judged by a sample of the stops.
+
+    A stop takes about the way to its nearest neighbour, and its load's share of a round trip.
+    """
+    error = length = 0.0
+    for node in range(0, len(points), len(points) // 200 + 1):
+        ways = np.hypot(*(points - points[node]).T)
+        if ways.any():
+            nearest = ways[ways > 0].min()
+            error += abs(nearest - np.floor(nearest + 0.5))
+            length += nearest + 2 * ways[depot] * shares[node]
+    return error / length if length else 0.0
 
 
 def _loads(file: File, nodes: int) -> tuple[Floats, Floats | None]:

@@ -1,19 +1,21 @@
 """The syntax of VRPLIB: `KEY : value` lines, and sections of numbers."""
 
 import re
-from collections.abc import Collection
+from collections.abc import Callable, Collection
 from urllib.parse import unquote
 
 import numpy as np
 
 from vrpmd.arrays import Floats
 from vrpmd.errors import located
-from vrpmd.formats.read.common.text import is_number, number, whole_number
+from vrpmd.formats.read.common.table import MAX_ROWS, too_long
+from vrpmd.formats.read.common.text import Text, is_number, number, whole_number
 from vrpmd.problem import StopId
 
 _KEYWORD = re.compile(r"([A-Za-z]\w*)\s*:?\s*(.*)")
 _ID = re.compile(r'(-?\d+)|"([^"]*)"', re.ASCII)
 _DESCRIPTIVE = {"NAME", "COMMENT", "NODE_COORD_TYPE", "DISPLAY_DATA_TYPE"}
+_LONGEST_LINE = 2**25  # a matrix may be written on one line
 _KNOWN_TYPE = re.compile(r"(A?D?C?|HF|MD)VRP(TW|SPD|MPD)?|A?TSP", re.IGNORECASE)
 # The mixed-fleet files made from the X set put a value per vehicle type under each of these.
 _LISTS = ("CAPACITIES", "FIXED_COSTS", "VARIABLE_COSTS", "NUMBER_OF_VEHICLES")
@@ -22,18 +24,19 @@ _LISTS = ("CAPACITIES", "FIXED_COSTS", "VARIABLE_COSTS", "NUMBER_OF_VEHICLES")
 class File:
     """The lines under each keyword, and which keywords have been used."""
 
-    def __init__(self, text: str, source: str) -> None:
-        self.source = source
+    def __init__(self, text: Text, admit: Callable[[int], None]) -> None:
+        """`admit` sees the number of stops as soon as the file states it."""
+        self.source = source = text.source
         self.entries: dict[str, list[tuple[str, str]]] = {}
         self.used = set(_DESCRIPTIVE)
         self.labels: list[int] = []
         self.notes: list[str] = []
-        section = None
-        for count, line in enumerate(map(str.strip, text.split("\n")), 1):
-            place, keyword = f"line {count}", _KEYWORD.fullmatch(line)
-            if not line or line.startswith("#"):
+        section, key, nodes = None, "", MAX_ROWS
+        for count, line in enumerate(map(str.strip, text.lines(_LONGEST_LINE)), 1):
+            if not line or line[0] == "#":
                 continue
-            if line.upper() == "EOF":
+            place, keyword = f"line {count}", _KEYWORD.fullmatch(line)
+            if keyword and keyword[1].upper() == "EOF":
                 break
             if keyword and keyword[1].lower() not in ("nan", "inf"):
                 key = keyword[1].upper()
@@ -41,8 +44,15 @@ class File:
                     raise located(source, place, f"{key} is given twice")
                 self.entries[key] = [(place, keyword[2])]
                 section = self.entries[key] if key.endswith(("_SECTION", *_LISTS)) else None
+                if key == "DIMENSION":
+                    nodes = self.count(key) or 0
+                    admit(nodes - 1)
             elif section is None:
                 raise located(source, place, "these values are in no section")
+            elif len(section) > max(MAX_ROWS, nodes**2 * key.startswith("EDGE_")):
+                if "DIMENSION" not in self.entries:
+                    raise too_long(source)
+                raise located(source, place, f"{key} has far more rows than DIMENSION allows")
             else:
                 section.append((place, line))
 
@@ -143,6 +153,11 @@ class File:
     def tokens(self, key: str) -> list[tuple[str, str]]:
         """Each value under a keyword, with its place."""
         return [(place, token) for place, line in self.lines(key) for token in line.split()]
+
+    def sections(self) -> list[str]:
+        """The sections that have been read."""
+        read = [key for key in self.entries if key in self.used and key.endswith("_SECTION")]
+        return [key.removesuffix("_SECTION") for key in read]
 
     def unused(self) -> list[str]:
         """A note for each feature that has no effect."""

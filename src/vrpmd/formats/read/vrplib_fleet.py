@@ -36,8 +36,11 @@ def vehicle_types(
             cause = "nothing says which vehicles are at which depot; pass --vehicles, or --fleet"
             raise located(file.source, None, f"{cause} for as many at each")
         rows = [row | {"depot": ids[depot]} for depot in depots for row in rows or [{}]]
-    overridden = {"count": choices.fleet, "capacity": choices.capacity}
-    overridden["max_time"] = choices.max_time
+    overridden = {
+        "count": choices.fleet,
+        "capacity": choices.capacity,
+        "max_time": choices.max_time,
+    }
     for row in rows:
         if "cost" in row and "distance" not in (choices.costs or {}):
             row.setdefault("cost_per_distance", 1.0)

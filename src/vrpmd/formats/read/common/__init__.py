@@ -1,1 +1,1 @@
-"""What the readers share: text, cells, headings and numbers."""
+"""What the readers share: text, cells, words, numbers and units."""

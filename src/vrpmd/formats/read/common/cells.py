@@ -1,25 +1,31 @@
-"""Rows of cells, from delimited text, a workbook or a DataFrame."""
+"""Rows of cells, from delimited text, a DataFrame or a list of dicts."""
 
 import csv
-import io
 import math
-import warnings
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from datetime import timedelta
 from numbers import Real
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from vrpmd.errors import InputError, located
-from vrpmd.formats.read.common.text import read_bytes
+from vrpmd.formats.read.common.text import Text
 
 if TYPE_CHECKING:
     import pandas as pd
 
 DELIMITERS = ",;\t|"
+_FRAME_BLOCK = 1000
 
 
 class Exact(str):
     """The text of a cell that holds a true number, whose decimal mark is therefore a point."""
+
+    __slots__ = ()
+
+
+class Unsaved(str):
+    """A formula whose value the workbook does not store."""
 
     __slots__ = ()
 
@@ -29,69 +35,46 @@ class Row(NamedTuple):
 
     place: str
     cells: list[str]
+    hidden: bool = False
+
+    @property
+    def width(self) -> int:
+        """The number of cells up to the last filled one."""
+        return next((n for n in range(len(self.cells), 0, -1) if self.cells[n - 1]), 0)
 
 
 class Sheet(NamedTuple):
-    """A table. `rows` starts over on each call, and leaves out the empty ones."""
+    """A table. `rows` starts over on each call, reads on demand and leaves out the empty ones."""
 
     source: str
     name: str
     rows: Callable[[], Iterator[Row]]
     delimiter: str = ""
+    hidden: bool = False
 
 
-def delimited(text: str, source: str, delimiter: str) -> Sheet:
+def delimited(text: Text, delimiter: str) -> Sheet:
     """Text with quoting as spreadsheets write it. A space stands for any run of white space."""
 
     def rows() -> Iterator[Row]:
         if delimiter == " ":
-            lines = enumerate(io.StringIO(text), 1)
-            yield from _filled(Row(f"row {count}", line.split()) for count, line in lines)
+            lines = enumerate(map(str.split, text.lines()), 1)
+            yield from (Row(f"row {count}", cells) for count, cells in lines if cells)
             return
-        reader = csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=True)
+        reader = csv.reader(text.lines(), delimiter=delimiter, skipinitialspace=True)
         start = 1
         try:
             for cells in reader:
-                yield from _filled([Row(f"row {start}", [cell.strip() for cell in cells])])
+                if any(stripped := list(map(str.strip, cells))):
+                    yield Row(f"row {start}", stripped)
                 start = reader.line_num + 1
         except csv.Error as error:
-            raise located(source, f"row {start}", f"not valid CSV: {error}") from None
+            raise located(text.source, f"row {start}", f"not valid CSV: {error}") from None
 
-    return Sheet(source, Path(source).stem, rows, delimiter)
-
-
-def is_workbook(path: Path) -> bool:
-    """Whether a file is, or is named as, an xlsx workbook."""
-    try:
-        with path.open("rb") as file:
-            start = file.read(4) if path.is_file() else b""
-    except OSError:
-        return False
-    if start == b"\xd0\xcf\x11\xe0":
-        raise located(path, None, "an old or password-protected workbook; save it as plain xlsx")
-    return start == b"PK\x03\x04" or path.suffix.lower() == ".xlsx"
+    return Sheet(text.source, Path(text.source).stem, rows, delimiter)
 
 
-def workbook(path: Path) -> list[Sheet]:
-    """The worksheets. A formula gives its saved value, or its own text if it has none."""
-    import openpyxl
-
-    content, sheets = read_bytes(path), []
-    try:
-        with warnings.catch_warnings(action="ignore"):
-            values, formulas = (
-                openpyxl.load_workbook(io.BytesIO(content), read_only=True, data_only=computed)
-                for computed in (True, False)
-            )
-            for computed, written in zip(values.worksheets, formulas.worksheets, strict=True):
-                source = f"{path}, sheet {computed.title}"
-                sheets.append(_held(source, path.stem, _worksheet_rows(computed, written)))
-    except Exception as error:  # a damaged file surfaces as any error of zipfile or of XML parsing
-        raise located(path, None, f"not a readable xlsx workbook ({error})") from None
-    return sheets
-
-
-def frame_sheet(frame: "pd.DataFrame") -> Sheet:
+def frame_sheet(frame: "pd.DataFrame", source: str = "the DataFrame") -> Sheet:
     """A DataFrame's headings and rows. A named index counts as a column."""
     import pandas as pd
 
@@ -100,31 +83,35 @@ def frame_sheet(frame: "pd.DataFrame") -> Sheet:
     labels = frame.index
     if frame.index.name is not None and frame.index.name not in frame.columns:
         frame = frame.reset_index()
-    cells = frame.astype(object).where(frame.notna(), None).to_numpy()
-    rows = [Row("headings", [_text(name) for name in frame.columns])]
-    rows += [Row(f"row {i}", list(map(_text, row))) for i, row in zip(labels, cells, strict=True)]
-    return _held("the DataFrame", "stops", rows)
+
+    def rows() -> Iterator[Row]:
+        yield Row("headings", [as_cell(name) for name in frame.columns])
+        for start in range(0, len(frame), _FRAME_BLOCK):
+            block = frame.iloc[start : start + _FRAME_BLOCK]
+            for n, row in enumerate(block.astype(object).where(block.notna(), None).to_numpy()):
+                if any(cells := list(map(as_cell, row))):
+                    yield Row(f"row {labels[start + n]}", cells)
+
+    return Sheet(source, "stops", rows)
 
 
-def _worksheet_rows(computed: Any, written: Any) -> Iterator[Row]:
-    for sheet in (computed, written):
-        sheet.reset_dimensions()  # some programs state a wrong size, which would cut rows off
-    for count, pair in enumerate(zip(computed.values, written.values, strict=True), 1):
-        cells = [formula if value is None else value for value, formula in zip(*pair, strict=True)]
-        yield Row(f"row {count}", list(map(_text, cells)))
+def record_sheet(records: Sequence[Mapping[str, Any]], source: str) -> Sheet:
+    """Dicts as rows, under all the keys that they have."""
+    keys = list(dict.fromkeys(key for record in records for key in record))
+    rows = [Row("keys", [as_cell(key) for key in keys])]
+    for index, record in enumerate(records):
+        rows.append(Row(f"entry {index}", [as_cell(record.get(key)) for key in keys]))
+    return Sheet(source, source, lambda: iter(rows))
 
 
-def _held(source: str, name: str, rows: Iterable[Row]) -> Sheet:
-    kept = list(_filled(rows))
-    return Sheet(source, name, lambda: iter(kept))
-
-
-def _filled(rows: Iterable[Row]) -> Iterator[Row]:
-    return (row for row in rows if any(row.cells))
-
-
-def _text(value: object) -> str:
+def as_cell(value: object) -> str:
+    """A Python value as the text of a cell."""
+    if isinstance(value, timedelta) and value >= timedelta(0):
+        minutes, seconds = divmod(round(value.total_seconds()), 60)
+        return f"{minutes // 60}:{minutes % 60:02}:{seconds:02}"
     if isinstance(value, bool) or not isinstance(value, Real):
         return "" if value is None else str(value).strip()
+    if math.isnan(value):
+        return ""
     whole = math.isfinite(value) and value == math.floor(value)
     return Exact(math.floor(value) if whole else repr(float(value)))

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
-from typing import Any
+from typing import Any, Literal
 
 import numpy as np
 
@@ -20,16 +20,21 @@ class Instance:
 
     source: str
     name: str
+    format: Literal["stop list", "Solomon", "VRPLIB"]
     ids: list[StopId]
     depots: list[int]  # rows; the first is home to the vehicles that name none
+    remarks: Mapping[str, str] = field(default_factory=dict)  # on how a depot was found
     demand: Floats
     service: Floats  # per node, or [node, crew - 1]
+    service_unit: str = ""
     pickup: Floats | None = None
     windows: Floats | None = None  # when each node opens and closes
+    window_unit: str = ""
     keeps_windows: bool = False
     coordinates: Floats | None = None
     geographic: bool = False
     metric: Callable[[Floats], Floats] | None = None  # from coordinates to distances, if rounded
+    metric_name: str = ""
     distance: Floats | None = None
     travel_time: Floats | None = None
     speed: float | None = None
@@ -43,6 +48,11 @@ class Instance:
     max_overtime: float | None = None
     extras: Extras = field(default_factory=Extras)
     notes: list[str] = field(default_factory=list)  # what was ignored or assumed
+
+    def saying(self, understood: list[str], notes: list[str]) -> "Instance":
+        """With more lines for the summary, and more notes."""
+        extras = replace(self.extras, understood=[*self.extras.understood, *understood])
+        return replace(self, extras=extras, notes=self.notes + notes)
 
     def arranged(self, depots: list[int]) -> "Instance":
         """With the first of `depots` in row 0, and without the file's other depots."""
@@ -62,14 +72,17 @@ class Instance:
             if (matrix := getattr(self, name)) is not None and order != list(range(len(matrix))):
                 changes[name] = matrix[np.ix_(order, order)]
         texts = {name: [cells[row] for row in order] for name, cells in self.extras.columns.items()}
+        named = [
+            f"{stop!r} ({self.remarks[str(stop)]})" if str(stop) in self.remarks else repr(stop)
+            for stop in (self.ids[row] for row in depots)
+        ]
         return replace(
             self,
             ids=[self.ids[row] for row in order],
             depots=homes,
             extras=replace(self.extras, columns=texts),
-            notes=self.notes + notes,
             **changes,
-        )
+        ).saying([f"Depot{'s' * (len(depots) > 1)}: {', '.join(named)}"], notes)
 
     def problem(self, max_crew: int | None = None, speed: float | None = None) -> Problem:
         """The problem of an arranged instance, or an error that names the option it lacks."""

@@ -1,9 +1,15 @@
 """From the bytes of a file, as any common program saves it, to text and numbers."""
 
 import codecs
+import io
+import os
 import re
 import warnings
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from functools import partial
 from pathlib import Path
+from typing import BinaryIO
 
 from vrpmd.errors import InputWarning, located
 from vrpmd.validation import LARGEST
@@ -16,6 +22,9 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
     (codecs.BOM_UTF8, "utf-8-sig"),
 )
+_HEAD = 2**19
+_CHUNKS_TRIED = 128  # the first 64 MB decide on the encoding
+_NOT_TEXT = "this is not text in UTF-8, UTF-16 or Windows-1252"
 _NUMBER = re.compile(r"[-+]?(\d+\.?\d*|\.\d+)([eE][-+]?\d+)?", re.ASCII)
 
 
@@ -28,23 +37,66 @@ def read_bytes(path: Path) -> bytes:
 
 
 def read_text(path: Path) -> str:
-    """Decode UTF-8, UTF-16, UTF-32 or Windows-1252, and end every line with a line feed."""
-    content = read_bytes(path)
-    for encoding in _encodings(content):
-        try:
-            text = content.decode(encoding)
-        except UnicodeDecodeError:
-            continue
-        if "\0" in text:
-            break
-        text = text.replace("\r\n", "\n").replace("\r", "\n").lstrip("\ufeff").removesuffix("\x1a")
-        if not text.strip():
+    """A whole file, decoded as `Text` does."""
+    return "".join(Text(path).lines(longest=None))
+
+
+class Text:
+    """A file in UTF-8, UTF-16, UTF-32 or Windows-1252, read only as far as it is needed."""
+
+    def __init__(self, path: Path) -> None:
+        self.source, self._path = str(path), path
+        self._piped = None if os.path.isfile(path) else read_bytes(path)  # noqa: PTH113
+        self._encoding = self._detect()
+        with self._decoded() as file:
+            self.head = self._checked(file.read(_HEAD)).lstrip("\ufeff")
+        self.is_short = len(self.head) < _HEAD - 1  # the head is all of it
+        if self.is_short and not self.head.strip():
             raise located(path, None, "the file is empty")
-        if encoding == "cp1252":
+        if self._encoding == "cp1252":
             note = f"{path}: not UTF-8, so read as Windows-1252; save as UTF-8 if names look wrong"
             warnings.warn(note, InputWarning, stacklevel=2)
-        return text
-    raise located(path, None, "this is not text in UTF-8, UTF-16 or Windows-1252")
+
+    def lines(self, longest: int | None = 2**20) -> Iterator[str]:
+        """From the start, with a line feed for any line end."""
+        with self._decoded() as file:
+            for count, line in enumerate(iter(partial(file.readline, longest or -1), ""), 1):
+                if len(line) == longest:
+                    cause = f"the line is longer than {longest:,} characters"
+                    raise located(self.source, f"line {count}", cause)
+                yield self._checked(line.lstrip("\ufeff"))
+
+    def _detect(self) -> str:
+        with self._opened() as file:
+            for encoding in _encodings(file.read(400)):
+                file.seek(0)
+                decoder = codecs.getincrementaldecoder(encoding)()
+                with suppress(UnicodeError):
+                    for _ in range(_CHUNKS_TRIED):
+                        chunk = file.read(_HEAD)
+                        decoder.decode(chunk, final=not chunk)
+                    return encoding
+        raise located(self.source, None, _NOT_TEXT)
+
+    def _checked(self, text: str) -> str:
+        if "\0" in text:
+            raise located(self.source, None, _NOT_TEXT)
+        return text.removesuffix("\x1a")
+
+    @contextmanager
+    def _opened(self) -> Iterator[BinaryIO]:
+        try:
+            with self._path.open("rb") if self._piped is None else io.BytesIO(self._piped) as file:
+                yield file
+        except OSError as error:
+            raise located(self.source, None, f"cannot be read: {error.strerror}") from None
+        except UnicodeError:
+            raise located(self.source, None, _NOT_TEXT) from None
+
+    @contextmanager
+    def _decoded(self) -> Iterator[io.TextIOWrapper]:
+        with self._opened() as file, io.TextIOWrapper(file, self._encoding) as text:
+            yield text
 
 
 def _encodings(content: bytes) -> list[str]:
@@ -52,7 +104,7 @@ def _encodings(content: bytes) -> list[str]:
         if content.startswith(mark):
             return [encoding]
     even, odd = content[0:400:2].count(0), content[1:400:2].count(0)
-    if even or odd:
+    if max(even, odd) > len(content[:400]) // 16:
         return ["utf-16-be" if even > odd else "utf-16-le"]
     return ["utf-8", "cp1252"]
 

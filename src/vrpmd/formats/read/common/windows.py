@@ -3,30 +3,41 @@
 from collections.abc import Sequence
 from copy import copy
 
+import numpy as np
+
 from vrpmd.arrays import Floats
 from vrpmd.errors import located
 from vrpmd.formats.read.common.instance import Instance
+from vrpmd.formats.read.common.quantities import clock_text
 from vrpmd.problem import TOLERANCE, Problem
 from vrpmd.solution import Solution
 from vrpmd.timetable import timetable
 
+# In place of a unit: minutes after midnight.
+CLOCK = "clock"
 IGNORED = "time windows are ignored; --time-windows keeps them"
 
 
-def require_ordered(windows: Floats, source: str, places: Sequence[str]) -> None:
+def require_ordered(windows: Floats, source: str, places: Sequence[str], unit: str = "") -> None:
     """Refuse a window that closes before it opens."""
     for place, (opens, closes) in zip(places, windows.tolist(), strict=True):
+        if closes < opens and unit == CLOCK:
+            cause = f"the window closes at {clock_text(closes)}, before it opens at "
+            cause += f"{clock_text(opens)}; write a time after midnight as, say, 26:00"
+            raise located(source, place, cause)
         if closes < opens:
             cause = f"the window closes at {closes:g}, before it opens at {opens:g}"
             raise located(source, place, cause)
 
 
 def are_ignored(instance: Instance) -> bool:
-    """Whether the problem lacks windows that say more than its route limit does."""
+    """Whether the problem lacks windows. A benchmark's may only repeat its route limit."""
     if instance.windows is None or instance.keeps_windows:
         return False
     opens, closes = instance.windows.T
-    limit = float("inf") if instance.max_time is None else instance.max_time
+    if instance.format == "stop list":
+        return bool(opens.any() or np.isfinite(closes).any())
+    limit = np.inf if instance.max_time is None else instance.max_time
     return bool(opens.max() > opens[0] or closes.min() < max(closes[0], opens[0] + limit))
 
 

@@ -1,0 +1,31 @@
+"""Finding a stop by the id that another file gives it."""
+
+import unicodedata
+from collections import Counter
+from collections.abc import Sequence
+
+from vrpmd.problem import StopId
+
+
+class Ids:
+    """Case, and the way an accent is stored, matter only where they tell two ids apart."""
+
+    def __init__(self, ids: Sequence[StopId]) -> None:
+        self._exact = {str(stop): row for row, stop in enumerate(ids) if stop != ""}
+        uses = Counter(map(_folded, self._exact))
+        self._loose = {_folded(s): row for s, row in self._exact.items() if uses[_folded(s)] == 1}
+
+    def __len__(self) -> int:
+        return len(self._exact)
+
+    def __contains__(self, label: str) -> bool:
+        return self.row(label) is not None
+
+    def row(self, label: str) -> int | None:
+        """The stop's row, if there is such a stop."""
+        row = self._exact.get(label)
+        return self._loose.get(_folded(label)) if row is None else row
+
+
+def _folded(text: str) -> str:
+    return unicodedata.normalize("NFKC", text).casefold()

@@ -1,0 +1,1 @@
+"""Distances or travel times, from one node to another."""

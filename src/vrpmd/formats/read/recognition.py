@@ -1,0 +1,58 @@
+"""Telling the formats apart by their content, since the names of such files say little."""
+
+import re
+from collections.abc import Callable
+from os import PathLike
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from vrpmd.errors import InputError
+from vrpmd.formats.read import solomon, vrplib
+from vrpmd.formats.read.common.cells import frame_sheet
+from vrpmd.formats.read.common.instance import Instance
+from vrpmd.formats.read.common.table import readings
+from vrpmd.formats.read.common.text import Text
+from vrpmd.formats.read.common.workbook import is_workbook, workbook
+from vrpmd.formats.read.request import Request
+from vrpmd.formats.read.stop_list import reader as stop_list
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+_FLAGS = re.MULTILINE | re.IGNORECASE
+_VRPLIB = re.compile(r"^[ \t]*(\w+_SECTION[ \t]*:?[ \t]*$|DIMENSION\s*:)", _FLAGS)
+_SOLOMON = re.compile(r"^[ \t]*(VEHICLE[ \t]*$|CUST\s+NO\.?\s)", _FLAGS)
+_FLEET = re.compile(r"^[ \t]*(NUMBER\s+)?CAPACITY\b", _FLAGS)
+_SEVEN_NUMBERS = re.compile(r"\s*[-+.\d]+([ \t]*[,;\t][ \t]*[-+.\d]+){6}[ \t,;]*(\n|$)")
+
+
+def parse(
+    source: "str | PathLike[str] | pd.DataFrame",
+    request: Request,
+    depots: list[str],
+    admit: Callable[[int], None],
+) -> Instance:
+    """What a file or a DataFrame says. `depots` has each vehicle type's, or nothing for it."""
+    if not isinstance(source, str | PathLike):
+        return stop_list.parse([frame_sheet(source)], "the DataFrame", request, depots)
+    path = Path(source)
+    if is_workbook(path):
+        return stop_list.parse(workbook(path), str(path), request, depots)
+    text = Text(path)
+    if _VRPLIB.search(text.head):
+        return vrplib.parse(text, request, admit)
+    heading = stop_list.find(readings(text), request)
+    if heading is None:
+        if path.suffix.lower() in (".csv", ".tsv") and not (
+            _SEVEN_NUMBERS.match(text.head) or _SOLOMON.search(text.head)
+        ):
+            return stop_list.parse([], text.source, request, depots)
+        return solomon.parse(text, request.choices.time_windows)
+    if _SOLOMON.search(text.head) and not request.columns:
+        # A stop list may share Solomon's first heading, but not its block on the fleet.
+        try:
+            return solomon.parse(text, request.choices.time_windows)
+        except InputError:
+            if _FLEET.search(text.head):
+                raise
+    return stop_list.parse([heading.sheet], text.source, request, depots)
