@@ -33,7 +33,7 @@ def test_stops_off_the_map_far_from_a_road_or_without_one_are_named(osrm):
     off, far, cut = roads.notes
     assert off.startswith("over 2 km from any road, and so left out: a (7,090 km);")
     assert far.endswith("as if on the nearest: b (450 m)")
-    assert cut == "no road leads from the depot yard and back for: c"
+    assert cut == "no road leads from the depot 'yard' and back for: c"
     assert np.isinf(roads.distance[1]).sum() == np.isinf(roads.travel_time[:, 1]).sum() == 4
     assert np.isfinite(roads.distance[0]).tolist() == [True, False, True, False, True]
 
@@ -47,7 +47,7 @@ def test_a_depot_that_is_cut_off_is_suspected(osrm):
 
 def test_a_depot_off_the_map_is_refused_until_the_server_has_the_right_one(osrm):
     osrm.offsets = {POINTS[0]: 2500}
-    with pytest.raises(InputError, match=r"the depot yard is 2\.5 km from any road"):
+    with pytest.raises(InputError, match=r"the depot 'yard' is 2\.5 km from any road"):
         on_roads(osrm.url, POINTS, IDS)
     osrm.offsets = {}
     assert on_roads(osrm.url, POINTS, IDS).notes == []

@@ -33,7 +33,7 @@ def findings(ids: Sequence[StopId], offset: Floats, distance: Floats) -> list[st
         notes.append(f"{where}, and planned as if on the nearest: {by_offset(far)}")
     if (cut := ~off & np.isinf(distance[0] + distance[:, 0])).any():
         names = _listed([str(ids[row]) for row in np.flatnonzero(cut).tolist()])
-        notes.append(f"no road leads from the depot {ids[0]} and back for: {names}")
+        notes.append(f"no road leads from the depot {ids[0]!r} and back for: {names}")
         if cut.sum() > max(1, len(ids) / 2):
             notes[-1] += "; the depot itself may lie on a road that is cut off from the rest"
     return notes

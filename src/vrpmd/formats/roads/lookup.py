@@ -49,7 +49,7 @@ def on_roads(
     if off[0]:
         engine.forget()  # the next step may be to give the server another map
         where = f"{coverage.length(offset[0])} from any road on this server's map"
-        raise server.error(f"the depot {ids[0]} is {where}; {coverage.ADVICE}")
+        raise server.error(f"the depot {ids[0]!r} is {where}; {coverage.ADVICE}")
     for matrix in (distance, travel_time):
         matrix[off] = matrix[:, off] = np.inf
         np.fill_diagonal(matrix, 0.0)
