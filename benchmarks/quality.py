@@ -1,128 +1,89 @@
-"""`best` beside PyVRP at equal time, each run on one core.
+"""`best` beside PyVRP, reference values and another version of vrpmd, one run after the other.
 
-python benchmarks/quality.py other-times --seconds 0.3 1 3 --plot docs/quality.png
+python benchmarks/quality.py shapes days --beside OTHER/bin/python
+python benchmarks/quality.py paper x crews solomon fleets --references FOLDER
 """
 
 import argparse
+import json
+import subprocess
 import warnings
-from concurrent.futures import ProcessPoolExecutor
-from itertools import product
+from collections import defaultdict
 from pathlib import Path
 from statistics import fmean
 
-import instances
-import pandas as pd
 import peer
+from suites import SUITES, Score
 
 import vrpmd
-from vrpmd.study.rendering.plot_style import new_figure, save, tidy
-from vrpmd.study.setup.names import instance_name
 
-Objective = tuple[int, int, int, float]
-Results = dict[tuple[str, float], list[Objective]]
-
-SUITES = {
-    "paper": instances.paper,
-    "other-times": instances.other_times,
-    "200": instances.two_hundred,
-    "1000": instances.thousand,
-    "cvrp": lambda: [problem for problem, _ in instances.cvrp()],
-}
+# Run by the other version, which need only know problems of the paper's kind.
+_OTHER = """
+import json, sys, generated, vrpmd
+problem = generated.shape(int(sys.argv[1].partition(":")[0]))
+solution = vrpmd.solve(problem, time_limit=float(sys.argv[2]), seed=int(sys.argv[3]))
+print(json.dumps(solution.objective))
+"""
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("suite", choices=SUITES)
-    parser.add_argument("--seconds", type=float, nargs="+", default=[3.0])
-    parser.add_argument("--workers", type=int, default=2)
-    parser.add_argument("--plot", type=Path, help="draw quality against time here")
-    parser.add_argument(
-        "--reference",
-        type=Path,
-        help="in place of running PyVRP: a CSV with the columns of results/best_known.csv",
-    )
+    parser.add_argument("suites", nargs="+", choices=SUITES)
+    parser.add_argument("--references", type=Path, default=Path("references"), metavar="FOLDER")
+    parser.add_argument("--beside", metavar="PYTHON", help="of another version, for `shapes`")
+    parser.add_argument("--seeds", type=int, nargs="+", default=[0])
+    parser.add_argument("--peer-every", type=int, default=1, metavar="N", help="0: no PyVRP")
+    parser.add_argument("--keep", type=Path, metavar="FOLDER", help="for our solutions")
     arguments = parser.parse_args()
-    problems = SUITES[arguments.suite]()
-    vrpmd.solve(problems[0], iterations=1)  # compile once, before the workers start
-
-    results: Results = {}
-    with ProcessPoolExecutor(arguments.workers) as pool:
-        for seconds in arguments.seconds:
-            solvers = ["best"] if arguments.reference else ["best", "PyVRP"]
-            tasks = list(product(problems, solvers, [seconds]))
-            found = list(pool.map(_run, tasks))
-            for index, solver in enumerate(solvers):
-                results[solver, seconds] = found[index :: len(solvers)]
-            ours = results["best", seconds]
-            theirs = results.get(("PyVRP", seconds)) or _stored(arguments.reference, problems)
-            print(
-                f"{arguments.suite}, {seconds:g} s: {_compare(problems, ours, theirs)}", flush=True
-            )
-    for (solver, seconds), found in results.items():
-        totals = [round(abs(sum(column))) for column in zip(*found, strict=True)]
-        print(f"  {solver} at {seconds:g} s: served, vehicles, deliverymen, distance = {totals}")
-        if arguments.suite == "cvrp":
-            print(f"    {_against_optima(found)}")
-    if arguments.plot:
-        _plot(results, arguments.seconds, arguments.plot)
+    warnings.simplefilter("ignore")
+    for name in arguments.suites:
+        _run_suite(name, arguments)
 
 
-def _run(task: tuple[vrpmd.Problem, str, float]) -> Objective:
-    problem, solver, seconds = task
-    if solver == "best":
-        return vrpmd.solve(problem, time_limit=seconds).objective
-    with warnings.catch_warnings(action="ignore"):
-        return peer.solve(problem, seconds).objective
+def score(solution: vrpmd.Solution) -> Score:
+    """Smaller is better."""
+    return solution.objective if solution.cost is None else (-solution.served, 0, 0, solution.cost)
 
 
-def _stored(path: Path, problems: list[vrpmd.Problem]) -> list[Objective]:
-    rows = {
-        instance_name(r.base, r.scenario, r.max_time): r for r in pd.read_csv(path).itertuples()
-    }
-    chosen = (rows[problem.name] for problem in problems)
-    return [(-row.served, row.vehicles, row.deliverymen, row.distance) for row in chosen]
+def _run_suite(name: str, arguments: argparse.Namespace) -> None:
+    suite, every = SUITES[name], arguments.peer_every
+    pairs: dict[str, list[tuple[str, Score, Score]]] = defaultdict(list)
+    for index, (problem, reference) in enumerate(suite.cases(arguments.references)):
+        for seed in arguments.seeds:
+            solution = vrpmd.solve(problem, time_limit=suite.seconds, seed=seed)
+            if arguments.keep:
+                vrpmd.save(solution, arguments.keep / f"{problem.name}-{name}-{seed}.json")
+            rivals = {"the reference": reference} if reference else {}
+            if every and index % every == 0:
+                rivals["PyVRP"] = score(peer.solve(problem, suite.peer_seconds, seed))
+            if arguments.beside and name == "shapes":
+                rivals["the other version"] = _other(arguments.beside, problem, suite.seconds, seed)
+                rivals["the better of them"] = min(rivals.values())
+            print(f"  {problem.name}, seed {seed}: {score(solution)} {rivals}", flush=True)
+            for rival, theirs in rivals.items():
+                pairs[rival].append((problem.name, score(solution), theirs))
+    for rival, results in pairs.items():
+        print(f"{name} against {rival}: {_compare(results)}", flush=True)
 
 
-def _compare(problems: list[vrpmd.Problem], ours: list[Objective], theirs: list[Objective]) -> str:
-    pairs = list(zip(ours, theirs, strict=True))
-    gaps = [100 * (a[3] / b[3] - 1) for a, b in pairs if a[:3] == b[:3]]
-    worse = [p.name for p, (a, b) in zip(problems, pairs, strict=True) if a[:3] > b[:3]]
-    return (
-        f"in the first three objectives best is ahead on {len(pairs) - len(gaps) - len(worse)}, "
-        f"level on {len(gaps)} and behind on {len(worse)} {worse}"
-        + (f"; where level, its distance is {fmean(gaps):+.2f}%" if gaps else "")
-    )
+def _other(python: str, problem: vrpmd.Problem, seconds: float, seed: int) -> Score:
+    command = [python, "-E", "-c", _OTHER, problem.name, str(seconds), str(seed)]
+    return tuple(json.loads(subprocess.check_output(command, cwd=Path(__file__).parent)))
 
 
-def _against_optima(found: list[Objective]) -> str:
+def _compare(results: list[tuple[str, Score, Score]]) -> str:
+    """Ahead, level and behind go by the counts. The last entry may differ by its rounding."""
+    behind = [name for name, ours, theirs in results if ours[:3] > theirs[:3]]
     gaps = [
-        100 * (result[3] / optimum - 1)
-        for result, (problem, optimum) in zip(found, instances.cvrp(), strict=True)
-        if -result[0] == problem.num_stops
+        100 * (ours[3] / theirs[3] - 1) for _, ours, theirs in results if ours[:3] == theirs[:3]
     ]
-    return f"{len(gaps)} complete, {gaps.count(0)} optimal, mean gap {fmean(gaps):.3f}%"
-
-
-def _plot(results: Results, times: list[float], path: Path) -> None:
-    """Measure each run against the best of all runs on its instance."""
-    records = [min(column) for column in zip(*results.values(), strict=True)]
-    figure = new_figure(8, 3.4)
-    matched, excess = figure.subplots(1, 2)
-    for solver in dict.fromkeys(solver for solver, _ in results):
-        runs = [list(zip(results[solver, seconds], records, strict=True)) for seconds in times]
-        gaps = [[100 * (a[3] / b[3] - 1) for a, b in run if a[:3] == b[:3]] for run in runs]
-        matched.plot(times, [len(level) for level in gaps], "o-", label=solver)
-        excess.plot(times, [fmean(level or [float("nan")]) for level in gaps], "o-")
-    matched.set(title="Served, vehicles and deliverymen", ylim=(0, len(records)))
-    matched.set_ylabel(f"Instances at the best value (of {len(records)})")
-    excess.set(title="Distance on those instances", ylabel="Above the best value (%)", ylim=0)
-    for axes in (matched, excess):
-        axes.set(xscale="log", xlabel="Seconds per instance")
-        axes.set_xticks(times, [f"{seconds:g}" for seconds in times])
-        axes.minorticks_off()
-        tidy(axes)
-    matched.legend()
-    save(figure, [path])
+    totals = [[abs(sum(row[side][k] for row in results)) for k in range(4)] for side in (1, 2)]
+    return (
+        f"ahead {len(results) - len(gaps) - len(behind)}, level {len(gaps)}, "
+        f"behind {len(behind)} {behind}; where level, distance or cost is "
+        f"{fmean(gaps or [0]):+.2f}% on average and {max(gaps, default=0):+.2f}% at worst, and "
+        f"higher on {sum(gap > 1e-4 for gap in gaps)}; totals {totals[0]} and {totals[1]}"
+    )
 
 
 if __name__ == "__main__":

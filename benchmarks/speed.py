@@ -1,56 +1,101 @@
-"""Time and memory of the solvers and of the command, on one core with a warm cache."""
+"""Time and memory of the solvers and of the command, and what a second worker gains.
 
+python benchmarks/speed.py [small] [steps] [compile] [large] [workers] [--beside PYTHON]
+"""
+
+import argparse
+import os
 import resource
 import subprocess
 import sys
+import tempfile
 import time
 from collections.abc import Callable
-from concurrent.futures import ProcessPoolExecutor
 from functools import partial
-from statistics import median
+from multiprocessing import get_context
+from pathlib import Path
+from statistics import fmean, median
 
+import generated
 import instances
 
 import vrpmd
 
-SIZES = [(1000, 60, 45), (5000, 300, 40), (5000, 300, 90, 300)]
-TIME_LIMIT = 10
+# Any version can run this: a second of `best` on each of twelve problems of the paper's kind.
+_STEPS = """
+import generated, vrpmd
+runs = [vrpmd.solve(problem, time_limit=1) for problem in generated.shapes()[:12]]
+print(*(run.details["iterations"] for run in runs))
+"""
 
 
-def main() -> None:
+def small(_: str | None) -> None:
     problems = instances.paper()
-    vrpmd.solve(problems[0], iterations=1)
     for algorithm in ("sav", "savmd"):
+        vrpmd.solve(problems[0], algorithm)
         times = [1000 * _seconds(partial(vrpmd.solve, problem, algorithm)) for problem in problems]
-        print(
-            f"{algorithm}, 108 instances: median {median(times):.1f} ms, most {max(times):.1f} ms"
-        )
-
+        print(f"{algorithm} on the 108: median {median(times):.1f} ms, most {max(times):.1f} ms")
     for arguments in (
         ["--help"],
         ["solve", instances.DATA / "CVRPTW/C101.txt", "--algorithm=savmd"],
     ):
-        command = [sys.executable, "-m", "vrpmd", *arguments]
-        run = partial(subprocess.run, command, check=True, capture_output=True)
+        run = partial(_command, *arguments)
         print(
             f"vrpmd {arguments[0]}: median of 5 is {median(_seconds(run) for _ in range(5)):.2f} s"
         )
 
-    for size in SIZES:
-        with ProcessPoolExecutor(1) as fresh:  # a process of its own, for the peak memory
-            fresh.submit(_large, size).result()
+
+def steps(beside: str | None) -> None:
+    counts = []
+    for command in [[sys.executable], *([[beside, "-E"]] if beside else [])]:
+        printed = subprocess.check_output([*command, "-c", _STEPS], cwd=Path(__file__).parent)
+        counts.append([int(word) for word in printed.split()])
+        print(f"{command[0]}: {fmean(counts[-1]):,.0f} steps a second")
+    if beside:
+        ratios = [ours / theirs for ours, theirs in zip(*counts, strict=True)]
+        print(f"ratio: median {median(ratios):.2f}, least {min(ratios):.2f}")
 
 
-def _large(size: tuple[int, ...]) -> None:
-    for algorithm in ("savmd", "best"):
-        problem, started = instances.city(*size), time.perf_counter()
-        solution = vrpmd.solve(problem, algorithm, time_limit=TIME_LIMIT)
-        print(
-            f"{algorithm}, {problem.name}: {time.perf_counter() - started:.2f} s, "
-            f"{resource.getrusage(resource.RUSAGE_SELF).ru_maxrss // 1024} MB, "
-            f"{solution.served} served, {solution.vehicles} vehicles",
-            flush=True,
-        )
+def compile_(_: str | None) -> None:
+    with tempfile.TemporaryDirectory() as cache:
+        arguments = "solve", instances.DATA / "CVRPTW/C101.txt", "--iterations=1"
+        print(f"first run: {_seconds(partial(_command, *arguments, NUMBA_CACHE_DIR=cache)):.0f} s")
+
+
+def large(_: str | None) -> None:
+    vrpmd.solve(instances.city(5, 5, 5), iterations=1)
+    for task in (("savmd", 1000, 60), ("savmd", 5000, 300), ("best", 10_000, 600)):
+        process = get_context("spawn").Process(target=_large, args=task)  # for its own peak memory
+        process.start()
+        process.join()
+
+
+def workers(_: str | None) -> None:
+    problems = [problem for problem in generated.shapes() if problem.num_stops > 250][:12]
+    one, two = ([vrpmd.solve(p, time_limit=2, workers=n) for p in problems] for n in (1, 2))
+    pairs = [(a.objective, b.objective) for a, b in zip(one, two, strict=True)]
+    gaps = [100 * (b[3] / a[3] - 1) for a, b in pairs if a[:3] == b[:3]]
+    pace = 2 * sum(s.details["iterations"] for s in two) / sum(s.details["iterations"] for s in one)
+    print(
+        f"two workers against one: {pace:.2f} times the steps; ahead "
+        f"{sum(b[:3] < a[:3] for a, b in pairs)}, behind {sum(b[:3] > a[:3] for a, b in pairs)}, "
+        f"level {len(gaps)} with distance {fmean(gaps or [0]):+.2f}%"
+    )
+
+
+def _large(algorithm: str, stops: int, fleet: int) -> None:
+    problem, started = instances.city(stops, fleet, 40), time.perf_counter()
+    solution = vrpmd.solve(problem, algorithm)
+    print(
+        f"{algorithm}, {problem.name}: {time.perf_counter() - started:.2f} s, "
+        f"{resource.getrusage(resource.RUSAGE_SELF).ru_maxrss // 1024} MB, {solution.objective}",
+        flush=True,
+    )
+
+
+def _command(*arguments: object, **environment: str) -> None:
+    command = [sys.executable, "-m", "vrpmd", *map(str, arguments)]
+    subprocess.run(command, check=True, capture_output=True, env=os.environ | environment)
 
 
 def _seconds(action: Callable[[], object]) -> float:
@@ -60,4 +105,16 @@ def _seconds(action: Callable[[], object]) -> float:
 
 
 if __name__ == "__main__":
-    main()
+    parts = {
+        "small": small,
+        "steps": steps,
+        "compile": compile_,
+        "large": large,
+        "workers": workers,
+    }
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("parts", nargs="*", help=f"of {', '.join(parts)}; by default all")
+    parser.add_argument("--beside", metavar="PYTHON", help="of another version, for `steps`")
+    options = parser.parse_args()
+    for name in options.parts or parts:
+        parts[name](options.beside)

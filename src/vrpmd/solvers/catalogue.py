@@ -18,7 +18,7 @@ class Algorithm(NamedTuple):
 
 
 ALGORITHMS = {
-    "best": Algorithm("vrpmd.solvers.best.phases", "best", MAX_STOPS, ("savmd",), wide=True),
+    "best": Algorithm("vrpmd.solvers.best.algorithm", "best", MAX_STOPS, ("savmd",), wide=True),
     "sav": Algorithm("vrpmd.solvers.savings.sav", "SAV", MAX_STOPS, adds_crew=False),
     "savmd": Algorithm("vrpmd.solvers.savings.savmd", "SAVmd", MAX_STOPS, ("savmd",)),
     "tsvrpmd": Algorithm("vrpmd.solvers.tabu.tsvrpmd", "TSvrpmd", 2_000, ("savmd", "tsvrpmd")),

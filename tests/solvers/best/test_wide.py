@@ -8,6 +8,7 @@ import pytest
 from tests.solvers.best.wide import duration, optimum, rank, wide_problem
 from vrpmd import InputError, Problem, solve
 from vrpmd.solvers import obstacles
+from vrpmd.solvers.best.kernel.annealing import anneal
 
 
 def rank_of(problem, solution):
@@ -22,6 +23,7 @@ def test_it_finds_the_optimum_under_random_combinations_of_features():
         found = rank_of(problem, solve(problem, iterations=10_000))
         assert found == pytest.approx(optimum(problem), abs=1e-4), seed
         seen.update(problem.features)
+    assert len(anneal.signatures) == 1  # no kind of problem makes the user wait for the compiler
     assert len(seen) == 7
     assert min(seen.values()) > 5
 

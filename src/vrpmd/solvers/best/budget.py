@@ -24,7 +24,7 @@ class Budget:
         self.iterations = options.iterations
         self.seconds = options.time_limit or (None if self.iterations else default_seconds(stops))
         self.started = self.searching_since = time.perf_counter()
-        self.steps = 0
+        self.steps, self.batch = 0, min(_BATCH, 10 * stops)
         self.interrupted = False
 
     def spent(self) -> float:
@@ -55,13 +55,17 @@ class Budget:
         """How many more steps the budget will allow, at the pace so far."""
         left = [self.iterations - self.steps] if self.iterations else []
         if self.seconds:
-            pace = (self.steps + _BATCH) / (time.perf_counter() - self.searching_since + 1e-3)
+            pace = (self.steps + self.batch) / (time.perf_counter() - self.searching_since + 1e-3)
             left.append(int(pace * (self.started + self.seconds - time.perf_counter())))
         return max(0, min(left))
 
+    def total_steps(self) -> float:
+        """The steps made and those left."""
+        return self.steps + self.steps_left()
+
     def take_batch(self) -> int:
         """Count a batch of steps as made, and return its size."""
-        steps = min(_BATCH, self.iterations - self.steps) if self.iterations else _BATCH
+        steps = min(self.batch, self.iterations - self.steps) if self.iterations else self.batch
         if not self.steps:
             self.searching_since = time.perf_counter()
         self.steps += steps

@@ -63,6 +63,12 @@ class Judge:
         reached = Goal(*(int(self.state.tally[name][0]) for name in Goal._fields))
         return Judged(plan, reached, float(plan.routes["length"].sum()), rank)
 
+    def manned(self, served: int, vehicles: int) -> Goal:
+        """A goal within the fleet, with as many deliverymen as the vehicles and the staff allow."""
+        vehicles = min(vehicles, self.aim.vehicles)
+        crews = vehicles * self.model.service.shape[1]
+        return Goal(served, vehicles, min(crews, self.aim.deliverymen))
+
     def cut_down(self, plan: Plan, goal: Goal, chance: random.Random) -> Plan:
         """Drop small routes, and take deliverymen from routes that would hardly miss them."""
         adopt(self.model, self.aim, self.state, plan, False, False)

@@ -4,6 +4,7 @@ All are in units that the problem sets: the cost of the plan's mean leg, and tha
 demand or per mean travel time for the two limits.
 """
 
+import math
 from typing import NamedTuple
 
 from vrpmd.solvers.best.kernel.model import Moves
@@ -26,25 +27,48 @@ class Policy(NamedTuple):
     stops_at_goal: bool = True
     moves: Moves = Moves()
 
+    def cooled(self, ample: float) -> "Policy":
+        """For a run with only this share of the steps that it needs to recover from the heat."""
+        hot, cold = self.temperature
+        return self._replace(
+            temperature=(max(cold, hot * math.sqrt(min(1.0, max(0.0, ample)))), cold)
+        )
 
-_ALL_MOVES = Moves(dissolve=0.01, found=0.01, retype=0.03, cross=0.1)
+    def variants(self) -> list["Policy"]:
+        """Itself, and runs that leave a local optimum in other ways: far from feasible, or hot."""
+        hot, cold = self.temperature
+        wandering = self._replace(
+            temperature=(2 * hot, 3 * cold), penalty=(1.0, 50.0), feasible_share=None
+        )
+        heated = self._replace(temperature=(4 * hot, cold))
+        molten = self._replace(temperature=(16 * hot, cold))
+        hard = molten._replace(penalty=None, feasible_share=None)
+        return [self, wandering, heated, wandering, self, molten, hard, wandering]
 
-# With the limits hard.
-FILL = Policy((1.0, 0.05), crew_price=0.0, bulk_bias=-0.1, moves=Moves(retype=0.03))
-REINSERT = Policy(
-    (0.3, 0.3), crew_price=0.5, bulk_bias=0.3, prize_growth=0.01, moves=Moves(retype=0.03)
-)
 
-# With the limits soft.
+# With the limits hard: serve more stops, and meet a goal by placing the stops that it left out.
+FILL = Policy((1.0, 0.05), crew_price=0.0, bulk_bias=-0.1)
+REINSERT = Policy((0.3, 0.3), crew_price=0.5, bulk_bias=0.3, prize_growth=0.01)
+
+# With the limits soft: meet a goal by working off overload and lateness.
 SQUEEZE = Policy(
-    (2.0, 0.2), crew_price=0.5, penalty=(4.0, 50.0), bulk_bias=-0.5, moves=Moves(retype=0.03)
+    (2.0, 0.2),
+    crew_price=0.5,
+    penalty=(4.0, 50.0),
+    bulk_bias=-0.5,
+    moves=Moves(relocate=0.06, cross=0.1),
 )
+
+# Along the edge of the feasible plans: less distance, fewer deliverymen, less cost.
 SHORTEN = Policy(
     (1.0, 0.02),
     crew_price=0.5,
-    penalty=(1.0, 1.0),
-    feasible_share=0.2,
+    penalty=(3.0, 3.0),
+    feasible_share=0.15,
     stops_at_goal=False,
-    moves=_ALL_MOVES,
+    moves=Moves(dissolve=0.01, cross=0.1),
+)
+TRIM = SHORTEN._replace(
+    temperature=(0.7, 0.05), crew_price=10.0, penalty=(20.0, 20.0), feasible_share=0.5
 )
 CHEAPEN = SHORTEN._replace(crew_price=None)

@@ -2,23 +2,25 @@
 
 import math
 
-import numpy as np
-
-from vrpmd.arrays import Floats
+from vrpmd.solvers.best import prices
 from vrpmd.solvers.best.kernel.annealing import adopt, anneal
-from vrpmd.solvers.best.kernel.model import Model
 from vrpmd.solvers.best.kernel.state import Plan, current_plan, make_state
 from vrpmd.solvers.best.plans import Goal, Judge
 from vrpmd.solvers.best.policies import Policy
 
 _PENALTY_STEP = 1.2
-_PENALTY_RANGE = (0.02, 1e6)
+_LOWEST, _HIGHEST = 0.02, 1e6
 
 # A run that must stay near feasible plans goes back to its last one after so many batches without.
-_PATIENCE = 12
+_PATIENCE = 20
 
 # With more routes than this beyond a limit, the run is not closing in, and the penalty rises.
 _CROWD = 8
+
+_MOST_FOCUS = 0.7
+
+# The shortfall that an absent stop stands for.
+_PER_ABSENT = 0.04
 
 
 class Run:
@@ -28,33 +30,28 @@ class Run:
         self, judge: Judge, plan: Plan, leg: float, goal: Goal, policy: Policy, seed: int
     ) -> None:
         self.goal, self.policy = goal, policy
-        self.model = model = _priced(judge.model, policy, leg)
-        rate = float(np.average(model.vehicles["rate"], weights=model.vehicles["count"]))
-        self.leg = leg * rate
-        usable = model.usable
-        travel = (model.travel[0] + model.travel[:, 0])[usable].sum()
-        distance = (model.distance[0] + model.distance[:, 0])[usable].sum()
-        goods = np.maximum(model.sites["demand"], model.sites["pickup"])[usable].mean()
-        self.units = (
-            rate * distance / travel if travel and distance else rate,
-            self.leg / (goods or 1),
-        )
+        self.model = model = prices.priced(judge.model, policy, leg)
+        self.units = prices.units(model, leg)
         self.adapted = [1.0, 1.0]
 
+        # The more stops there are, the less likely a random one is near what stands in the way.
+        focus = min(_MOST_FOCUS, len(model.usable) / 1000) if policy.stops_at_goal else 0.0
         own_prices = policy.crew_price is None
         per_unserved = judge.aim.per_unserved if own_prices else math.inf
         self.aim = judge.aim._replace(
             quota=goal.served if policy.penalty and per_unserved == math.inf else 0,
             vehicles=goal.vehicles,
             deliverymen=goal.deliverymen,
-            prize_growth=policy.prize_growth * self.leg,
+            prize_growth=policy.prize_growth * self.units.leg,
             ranked=not own_prices,
             per_unserved=per_unserved,
-            moves=policy.moves._replace(retype=policy.moves.retype * (len(model.vehicles) > 1)),
+            moves=policy.moves._replace(focus=max(policy.moves.focus, focus)),
         )
         self.state = make_state(model, seed)
         self.tally = self.state.tally[0]
-        self.state.nodes["prize"] = self._prizes(rate) if per_unserved == math.inf else per_unserved
+        self.state.nodes["prize"] = per_unserved
+        if per_unserved == math.inf:
+            self.state.nodes["prize"] = prices.prizes(model, policy, self.units.leg)
         self.refuge, self.lost = plan, 0
         adopt(model, self.aim, self.state, plan, not policy.penalty, False)
 
@@ -69,8 +66,7 @@ class Run:
         """The least by which the goal was missed, in vehicles' worth."""
         if self.policy.penalty:
             return float(self.tally["shortfall"])
-        absent = self.goal.served + float(self.state.record[0])
-        return absent * self.goal.vehicles / self.goal.served
+        return _PER_ABSENT * (self.goal.served + float(self.state.record[0]))
 
     def fill(self) -> None:
         """Insert all absent stops that fit."""
@@ -86,15 +82,15 @@ class Run:
         policy, aim = self.policy, self.aim
         if policy.penalty:
             level = _between(policy.penalty, done)
-            late, excess = (level * a * u for a, u in zip(self.adapted, self.units, strict=True))
-            aim = aim._replace(per_late=float(late), per_excess=float(excess))
-        temperature = self.leg * _between(policy.temperature, done)
+            aim = aim._replace(
+                per_late=level * self.adapted[0] * self.units.per_late,
+                per_excess=level * self.adapted[1] * self.units.per_excess,
+            )
+        temperature = self.units.leg * _between(policy.temperature, done)
         *kept, feasible = anneal(self.model, aim, self.state, steps, temperature)
         broken = int(self.tally["late_routes"]), int(self.tally["full_routes"])
         if policy.feasible_share is not None:
-            self._adapt(
-                [count < policy.feasible_share * steps for count in kept], _PENALTY_RANGE[0]
-            )
+            self._adapt([count < policy.feasible_share * steps for count in kept], _LOWEST)
             self.lost = 0 if feasible else self.lost + 1
             if not any(broken):
                 self.refuge = current_plan(self.state)
@@ -104,35 +100,11 @@ class Run:
             self._adapt([routes > _CROWD for routes in broken], 1.0)
 
     def _adapt(self, too_low: list[bool], least: float) -> None:
+        steps = (_PENALTY_STEP if low else 1 / _PENALTY_STEP for low in too_low)
         self.adapted = [
-            min(
-                max(factor * (_PENALTY_STEP if low else 1 / _PENALTY_STEP), least),
-                _PENALTY_RANGE[1],
-            )
-            for factor, low in zip(self.adapted, too_low, strict=True)
+            min(max(factor * step, least), _HIGHEST)
+            for factor, step in zip(self.adapted, steps, strict=True)
         ]
-
-    def _prizes(self, rate: float) -> Floats:
-        """Under a quota only differences between prizes count. Without, any stop must pay."""
-        model, bulk = self.model, self.model.sites["bulk"]
-        bias = self.policy.bulk_bias * (bulk / (bulk[model.usable].mean() or 1.0) - 1)
-        if self.policy.penalty:
-            return self.leg * bias
-        trip = max(rate * model.sites["trip"][model.usable].max(), 5 * self.leg)
-        outfit = model.vehicles["cost"].max() + 2 * model.wage * model.service.shape[1]
-        return 2 * (trip + outfit) * np.clip(1 + bias, 0.55, 3)
-
-
-def _priced(model: Model, policy: Policy, leg: float) -> Model:
-    """The model at the policy's prices. Distance always costs a little, to give the run a lead."""
-    vehicles = model.vehicles.copy()
-    if policy.crew_price is None:
-        prices = [*vehicles["cost"], *vehicles["rate"] * leg, model.wage, model.per_overtime * leg]
-        least = min((price for price in prices if price), default=1.0)
-        vehicles["rate"] = np.maximum(vehicles["rate"], 1e-6 * least / leg)
-        return model._replace(vehicles=vehicles)
-    vehicles["cost"], vehicles["rate"] = 0.0, 1.0
-    return model._replace(vehicles=vehicles, wage=policy.crew_price * leg, per_overtime=0.0)
 
 
 def _between(ends: tuple[float, float], fraction: float) -> float:

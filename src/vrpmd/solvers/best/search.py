@@ -1,10 +1,12 @@
 """The best plan so far, and the means of running after a better one."""
 
+import math
 import random
 from concurrent.futures import Executor
 
 from vrpmd.solvers.base import Options
 from vrpmd.solvers.best.budget import Budget
+from vrpmd.solvers.best.kernel.state import make_plan
 from vrpmd.solvers.best.plans import Goal, Judge, Judged
 from vrpmd.solvers.best.policies import Policy
 from vrpmd.solvers.best.run import Run
@@ -20,10 +22,9 @@ class Search:
     What they find so does not depend on which thread is quicker.
     """
 
-    def __init__(
-        self, judge: Judge, start: Judged, options: Options, budget: Budget, pool: Executor
-    ) -> None:
-        self.judge, self.best, self.budget, self.pool = judge, start, budget, pool
+    def __init__(self, judge: Judge, options: Options, budget: Budget, pool: Executor) -> None:
+        self.judge, self.budget, self.pool = judge, budget, pool
+        self.best = judge(make_plan(judge.model, 0))
         self.workers, self.progress = options.workers, options.progress
         self.chance = random.Random(options.seed)
 
@@ -33,15 +34,18 @@ class Search:
             self.best = found
         return found
 
+    def mean_leg(self, plan: Judged) -> float:
+        """The unit of distance for temperatures and prices."""
+        model, arcs = self.judge.model, max(1, plan.reached.served + plan.reached.vehicles)
+        return plan.distance / arcs or float(model.sites["trip"][model.usable].mean()) or 1.0
+
     def start(self, origin: Judged, goal: Goal, policy: Policy) -> list[Run]:
         """A run per worker, from a plan cut down to the goal."""
-        model = self.judge.model
-        arcs = max(1, origin.reached.served + origin.reached.vehicles)
-        leg = origin.distance / arcs or float(model.sites["trip"][model.usable].mean()) or 1.0
+        leg = self.mean_leg(origin)
         plans = [self.judge.cut_down(origin.plan, goal, self.chance) for _ in range(self.workers)]
         return [Run(self.judge, p, leg, goal, policy, self.chance.getrandbits(63)) for p in plans]
 
-    def pursue(self, runs: list[Run], share: float, steps: float = float("inf")) -> Judged | None:
+    def pursue(self, runs: list[Run], share: float, steps: float = math.inf) -> Judged | None:
         """Advance for a share of the budget or a number of steps, whichever ends first.
 
         Returns the best feasible plan that the runs have seen, if any.
@@ -82,7 +86,7 @@ class Search:
 
     def _harvest(self, runs: list[Run]) -> Judged | None:
         run = min(runs, key=lambda run: run.state.record.tolist())
-        return self.judge(run.state.best) if run.state.record[3] < float("inf") else None
+        return self.judge(run.state.best) if run.state.record[3] < math.inf else None
 
     def _report(self, runs: list[Run]) -> None:
         if self.progress:

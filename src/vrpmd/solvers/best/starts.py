@@ -9,17 +9,37 @@ from vrpmd.solvers.base import Data, Tour
 from vrpmd.solvers.best.budget import Budget
 from vrpmd.solvers.best.kernel.model import Model
 from vrpmd.solvers.best.kernel.state import Plan
-from vrpmd.solvers.best.plans import Judge, from_tours
+from vrpmd.solvers.best.plans import Judge, Judged, from_tours
+from vrpmd.solvers.best.policies import FILL
+from vrpmd.solvers.best.search import Search
 from vrpmd.solvers.savings.routes import largest
 from vrpmd.solvers.savings.sav import savings
 from vrpmd.solvers.savings.savmd import construct
 from vrpmd.solvers.savings.switches import Switches
 
-# SAVmd's time grows faster than the square of the stops; here it is about half a second.
+# SAVmd's time grows faster than the square of the stops.
 _MOST_FOR_SAVMD = 2_000
 
 
-def by_savings(judge: Judge, switches: Switches, budget: Budget) -> Iterator[Plan]:
+def first_plan(
+    problem: Problem, search: Search, initial: Solution | None, switches: Switches
+) -> Judged:
+    """The caller's plan or the better savings plan, with all further stops that fit inserted."""
+    judge = search.judge
+    if initial is None:
+        plans = list(_by_savings(judge, switches, search.budget))
+    else:
+        plans = [_from_solution(problem, judge, initial)]
+    found = [search.offer(judge(plan)) for plan in plans] or [search.best]
+    everyone = judge.manned(len(judge.model.usable), judge.aim.vehicles)
+    for origin in [plan for plan in found if plan.reached.served < everyone.served]:
+        run = search.start(origin, everyone, FILL)[0]
+        run.fill()
+        found.append(search.offer(judge(run.state.best)))
+    return min(found, key=lambda plan: plan.objective)
+
+
+def _by_savings(judge: Judge, switches: Switches, budget: Budget) -> Iterator[Plan]:
     """SAVmd, and SAV with the largest crews, where they model the problem."""
     model, aim = judge.model, judge.aim
     vehicle = model.vehicles[0]
@@ -43,7 +63,7 @@ def by_savings(judge: Judge, switches: Switches, budget: Budget) -> Iterator[Pla
         yield _within_staff(model, tours, aim.deliverymen)
 
 
-def from_solution(problem: Problem, judge: Judge, solution: Solution) -> Plan:
+def _from_solution(problem: Problem, judge: Judge, solution: Solution) -> Plan:
     """As much of an earlier plan as the stops, the fleet and the staff still allow."""
     model = judge.model
     unseen = {str(problem.ids[node]): node for node in model.usable.tolist()}

@@ -9,7 +9,14 @@ from vrpmd.solvers.best.kernel.model import Aim, Model
 from vrpmd.solvers.best.kernel.pricing import equip, measure, penalised, settle
 from vrpmd.solvers.best.kernel.recreate import recreate
 from vrpmd.solvers.best.kernel.reshape import cross, retype
-from vrpmd.solvers.best.kernel.ruin import cut, drop_costliest, invite_absent, remove_strings, shed
+from vrpmd.solvers.best.kernel.ruin import (
+    MEAN_REMOVED,
+    cut,
+    drop_costliest,
+    invite_absent,
+    remove_strings,
+    shed,
+)
 from vrpmd.solvers.best.kernel.state import ABSENT, DEPOT, OUT, TOUCHED, Plan, State
 from vrpmd.solvers.jit import helper, inline, kernel
 
@@ -52,20 +59,20 @@ def _step(model: Model, aim: Aim, state: State) -> None:
     tally, moves = state.tally, aim.moves
     absent, seed = tally[0].absent, _seed(model, aim, state)
     index = signed(state.nodes[seed].route)
-    found, skipped = uniform(tally) < moves.found, 0
+    found, skipped = False, 0
     if index == ABSENT and uniform(tally) < moves.relocate:
         route = state.routes[below(tally, tally[0].rows)]
         wanted, found = route.stops + 2, True
         if absent >= route.stops > 0:
             cut(model, aim, state, route.first, route.stops, 0, 0)
         skipped = tally[0].waiting
-        invite_absent(model, state, seed, max(wanted, int(moves.removed)), False)
+        invite_absent(model, state, seed, max(wanted, MEAN_REMOVED), False)
     else:
         if index != ABSENT:
             route = state.routes[index]
             if route.stops <= _MOST_DISSOLVED and uniform(tally) < moves.dissolve:
                 cut(model, aim, state, route.first, route.stops, 0, 0)
-            elif uniform(tally) < moves.retype:
+            elif len(model.vehicles) > 1 and uniform(tally) < moves.retype:
                 retype(model, aim, state, index)
             elif uniform(tally) < moves.cross:
                 cross(model, aim, state, seed)

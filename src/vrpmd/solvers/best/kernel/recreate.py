@@ -9,11 +9,10 @@ from vrpmd.solvers.best.kernel.pricing import Insertion, add_stop, cheapest_in, 
 from vrpmd.solvers.best.kernel.state import OFFERED, TOUCHED, WAITING, State
 from vrpmd.solvers.jit import helper, inline
 
-_ALL_ROUTES = 16  # with more, the routes of a stop's neighbours are tried first
-_NEAR = 20
-_FURTHER_ROUTES = 64
+_NEAR = 12
+_FURTHER_ROUTES = 48
 
-_NEAR_ROUTES, _ANY_ROUTES, _NEW_ROUTES = range(3)
+_NEAR_ONES, _FURTHER_ONES, _NEW = range(3)
 
 
 @helper
@@ -25,10 +24,19 @@ def recreate(model: Model, aim: Aim, state: State, start: int, found: bool) -> N
     for stop in state.lists[WAITING, start : tally.waiting]:
         limit = FORBIDDEN / 1e12 if aim.quota or found else state.nodes[stop].prize
         best = Insertion(limit, 0, 0, 0, 0)
-        for kind in range(_NEW_ROUTES if found else 0, _NEW_ROUTES + 1):
-            count = _offer(model, aim, state, stop, (kind, found), best)
-            for index in state.lists[OFFERED, :count]:
+        count = 0
+        for turn in range(_NEW if found else _NEAR_ONES, _NEW + 1):
+            tried = count
+            if turn == _NEAR_ONES:
+                count = _offer_near(model, state, stop)
+            elif turn == _NEW:
+                count = _offer_new(model, aim, state, count, found)
+            elif _is_dear(model, stop, best):
+                count = _offer_further(model, state, count)
+            for index in state.lists[OFFERED, tried:count]:
                 best = cheapest_in(model, aim, state, signed(index), stop, best)
+        for index in state.lists[OFFERED, :count]:
+            state.marks[index].offered = False
         found = False
         if best.crew:
             index = best.route if state.routes[best.route].stops else _new_row(model, state, best)
@@ -64,39 +72,44 @@ def _sort_waiting(model: Model, state: State, start: int) -> None:
 
 
 @inline
-def _offer(
-    model: Model, aim: Aim, state: State, stop: int, turn: tuple[int, bool], best: Insertion
-) -> int:
-    """List routes to try: those near, then any if the near ones had no room, then new ones."""
-    (kind, one_type), tally, offered = turn, state.tally[0], state.lists[OFFERED]
-    types, count = len(model.vehicles), 0
-    rows = tally.rows - types
-    if kind == _NEW_ROUTES:
-        for vehicle in range(types if can_start(aim, state) else 0):
-            offered[count] = vehicle
-            count += is_spare(model, state, vehicle)
-        if one_type and count:
-            offered[0], count = offered[below(state.tally, count)], 1
-    elif kind == _NEAR_ROUTES and rows > _ALL_ROUTES:
-        for neighbour in model.neighbours[stop, :_NEAR]:
-            count = _add(state, signed(state.nodes[neighbour].route), count)
-        for index in state.lists[TOUCHED, : min(tally.touched, _ALL_ROUTES)]:
-            count = _add(state, signed(index), count)
-        for index in offered[:count]:
-            state.marks[index].offered = False
-    elif kind == _ANY_ROUTES and (rows <= _ALL_ROUTES or _is_dear(model, stop, best)):
-        row = below(state.tally, rows) if rows > _FURTHER_ROUTES else 0
-        for _ in range(min(rows, _FURTHER_ROUTES)):
-            offered[count] = types + row
-            count += state.routes[types + row].stops > 0
-            row = row + 1 if row + 1 < rows else 0
+def _offer_near(model: Model, state: State, stop: int) -> int:
+    """List the routes of a stop's neighbours, nearest first, and those that this step touched."""
+    count = 0
+    for neighbour in model.neighbours[stop, :_NEAR]:
+        count = _add(state, signed(state.nodes[neighbour].route), count)
+    for index in state.lists[TOUCHED, : min(state.tally[0].touched, _NEAR)]:
+        count = _add(state, signed(index), count)
+    return count
+
+
+@inline
+def _offer_further(model: Model, state: State, count: int) -> int:
+    """List more routes: all, or so many from a random one on."""
+    types = len(model.vehicles)
+    rows = state.tally[0].rows - types
+    row = below(state.tally, rows) if rows > _FURTHER_ROUTES else 0
+    for _ in range(min(rows, _FURTHER_ROUTES)):
+        count = _add(state, types + row, count)
+        row = row + 1 if row + 1 < rows else 0
+    return count
+
+
+@inline
+def _offer_new(model: Model, aim: Aim, state: State, count: int, just_one: bool) -> int:
+    """List the empty route of each spare type of vehicle, or of a random one."""
+    offered, first = state.lists[OFFERED], count
+    for vehicle in range(len(model.vehicles) if can_start(aim, state) else 0):
+        offered[count] = vehicle
+        count += is_spare(model, state, vehicle)
+    if just_one and count > first:
+        offered[first], count = offered[first + below(state.tally, count - first)], first + 1
     return count
 
 
 @inline
 def _is_dear(model: Model, stop: int, best: Insertion) -> bool:
     """Whether a far route could do better than the near ones."""
-    return bool(best.cost > 0.25 * model.vehicles[best.vehicle].rate * model.sites[stop].trip)
+    return bool(best.cost > 0.2 * model.vehicles[best.vehicle].rate * model.sites[stop].trip)
 
 
 @inline

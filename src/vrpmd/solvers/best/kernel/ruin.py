@@ -12,6 +12,7 @@ from vrpmd.solvers.best.kernel.pricing import gain_without, measure, settle
 from vrpmd.solvers.best.kernel.state import ABSENT, OUT, TOUCHED, State
 from vrpmd.solvers.jit import helper, inline
 
+MEAN_REMOVED = 10
 _LONGEST_STRING = 10
 _SPLIT = 0.5  # the chance that a string keeps some stops in its middle
 _STOP_KEEPING = 0.1  # per stop kept, the chance that it is the last
@@ -23,7 +24,7 @@ def remove_strings(model: Model, aim: Aim, state: State, seed: int) -> None:
     """Cut one string of stops from each of a few routes near `seed`."""
     tally = state.tally
     longest = max(1.0, min(_LONGEST_STRING, tally[0].served / max(1, tally[0].vehicles)))
-    strings = int(1 + uniform(tally) * (4 * aim.moves.removed / (1 + longest) - 1))
+    strings = int(1 + uniform(tally) * (4 * MEAN_REMOVED / (1 + longest) - 1))
     for stop in model.neighbours[seed]:
         index = state.nodes[stop].route
         if index == ABSENT or state.marks[index].ruined:

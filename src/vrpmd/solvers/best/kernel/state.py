@@ -122,7 +122,7 @@ def make_state(model: Model, seed: int) -> State:
         marks=table(rows, MARKS),
         saved=table(rows, ROUTE),
         saved_times=np.zeros((rows, crews, 2)),
-        lists=np.zeros((OUT + 1, max(rows, nodes)), np.uint32),
+        lists=np.zeros((OUT + 1, max(rows, nodes) + 1), np.uint32),
         best=best,
         record=np.full(4, np.inf),
     )
