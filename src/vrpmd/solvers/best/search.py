@@ -42,6 +42,7 @@ class Search:
     def start(self, origin: Judged, goal: Goal, policy: Policy) -> list[Run]:
         """A run per worker, from a plan cut down to the goal."""
         leg = self.mean_leg(origin)
+        goal = goal._replace(served=max(goal.served, origin.reached.served))
         plans = [self.judge.cut_down(origin.plan, goal, self.chance) for _ in range(self.workers)]
         return [Run(self.judge, p, leg, goal, policy, self.chance.getrandbits(63)) for p in plans]
 
