@@ -1,10 +1,12 @@
 import warnings
 from dataclasses import replace
+from types import SimpleNamespace
 
 import pytest
 
 from tests.formats.write.plans import saved, wide_day, with_extras
-from vrpmd import InputError, InputWarning, plot
+from vrpmd import InputError, InputWarning, Problem, plot, solve
+from vrpmd.formats.write.page.chart import Chart
 
 
 def test_a_map_shows_depots_types_and_cost():
@@ -33,3 +35,11 @@ def test_saving_a_map_passes_on_a_note_about_the_roads(tmp_path):
 
     with pytest.warns(InputWarning, match="straight lines"):
         saved(with_extras(plan, trace=trace), tmp_path / "map.png")
+
+
+def test_a_stray_unserved_stop_does_not_shrink_the_routes():
+    problem = Problem(coordinates=[(0, 0), (1, 0), (1, 1), (900, 0)], max_time=9)
+    axes = plot(problem, solve(problem, "savmd")).axes[0]
+    assert axes.get_xlim()[1] < 5
+    assert "Unserved (1, 1 off the map)" in [text.get_text() for text in axes.get_legend().texts]
+    assert Chart(problem, [SimpleNamespace(path=[0, 1, 2, 0])]).points[1][0] == 1_000_000

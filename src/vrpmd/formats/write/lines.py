@@ -1,14 +1,17 @@
 """Where a route is drawn: along the roads if they are known, and the short way round the Earth."""
 
 import math
+from collections.abc import Iterable
 from itertools import pairwise
 
 import numpy as np
 
-from vrpmd.arrays import Floats
+from vrpmd.arrays import Flags, Floats
 from vrpmd.problem import Problem
 
 Line = list[list[float]]
+
+_ROOM = 5  # times the extent of the routes
 
 
 def route_line(problem: Problem, path: list[int]) -> Floats:
@@ -27,12 +30,21 @@ def unwrapped(problem: Problem, points: Floats) -> Floats:
     return np.column_stack([points[:, 0] - 360 * turns, points[:, 1]])
 
 
+def in_view(problem: Problem, visited: Iterable[int]) -> Flags:
+    """Per node, whether a map has room for it: a stray unserved stop must not shrink the routes."""
+    assert problem.coordinates is not None
+    points = unwrapped(problem, problem.coordinates)
+    kept = points[[*problem.depots, *visited]]
+    reach = _ROOM * np.ptp(kept, axis=0).max() or np.inf
+    return np.abs(points - kept.mean(axis=0)).max(axis=1) <= reach
+
+
 def stretch(problem: Problem) -> float:
     """How much longer a unit of y is on the ground than one of x."""
     assert problem.coordinates is not None
     if not problem.geographic:
         return 1.0
-    return 1 / math.cos(math.radians(min(abs(float(problem.coordinates[:, 1].mean())), 85)))
+    return 1 / math.cos(math.radians(min(abs(float(np.median(problem.coordinates[:, 1]))), 85)))
 
 
 def cut_at_antimeridian(line: Line) -> list[Line]:

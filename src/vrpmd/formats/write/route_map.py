@@ -8,7 +8,7 @@ from vrpmd.arrays import Floats
 from vrpmd.errors import InputError, InputWarning
 from vrpmd.feasibility import check
 from vrpmd.formats.write.atomic import replacing
-from vrpmd.formats.write.lines import route_line, stretch, unwrapped
+from vrpmd.formats.write.lines import in_view, route_line, stretch, unwrapped
 from vrpmd.formats.write.schedule import paths, unserved_nodes
 from vrpmd.formats.write.wording import distance_unit, legible
 from vrpmd.problem import Problem
@@ -104,8 +104,13 @@ def _draw_routes(axes: "Axes", problem: Problem, solution: Solution, points: Flo
     for crew in [] if listed else sorted({route.crew for route in solution.routes}):
         axes.plot([], [], _marker(crew), color="0.4", label=f"Crew of {crew}")
     if solution.unserved:
-        x, y = points[list(unserved_nodes(problem, solution))].T
-        axes.plot(x, y, "kx", markersize=size + 2, label=f"Unserved ({len(x)})")
+        shown = in_view(problem, (node for _, path in paths(problem, solution) for node in path))
+        x, y = points[[node for node in unserved_nodes(problem, solution) if shown[node]]].T
+        beyond = len(solution.unserved) - len(x)
+        label = f"Unserved ({len(solution.unserved)}" + (
+            f", {beyond} off the map)" if beyond else ")"
+        )
+        axes.plot(x, y, "kx", markersize=size + 2, label=label)
     x, y = points[list(problem.depots)].T
     axes.plot(x, y, "k*", markersize=15, label="Depot" if len(x) == 1 else "Depots")
 

@@ -5,7 +5,7 @@ import math
 import numpy as np
 
 from vrpmd.arrays import Floats
-from vrpmd.formats.write.lines import route_line, stretch, unwrapped
+from vrpmd.formats.write.lines import in_view, route_line, stretch, unwrapped
 from vrpmd.formats.write.schedule import Trip
 from vrpmd.geometry import EARTH_RADIUS_KM
 from vrpmd.problem import Problem
@@ -23,7 +23,8 @@ class Chart:
         lines = [problem.coordinates, *(route_line(problem, trip.path) for trip in trips)]
         across = 1 / stretch(problem)
         flat = [unwrapped(problem, line) * (across, -1) for line in lines]
-        every = np.concatenate(flat)
+        shown = in_view(problem, (node for trip in trips for node in trip.path))
+        every = np.concatenate([flat[0][shown], *flat[1:]])
         corner, extent = every.min(axis=0), np.ptp(every, axis=0)
         scale = _SIDE / (extent.max() or 1.0)
         nodes, *routes = (np.rint((line - corner) * scale).astype(int) for line in flat)
