@@ -16,5 +16,8 @@ jobs:
       - uses: actions/checkout@v5
       - uses: actions/setup-python@v6
         with:
-          python-version: "3.11"
+          # The last is the default. The OSRM engine needs the first.
+          python-version: |
+            3.12
+            3.11
       - run: bash .ci/run
