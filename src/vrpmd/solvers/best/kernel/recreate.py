@@ -3,9 +3,10 @@
 from vrpmd.arrays import signed
 from vrpmd.solvers.best.kernel.chance import below, uniform
 from vrpmd.solvers.best.kernel.constraints.fleet import can_start, is_spare
+from vrpmd.solvers.best.kernel.insertion import Insertion, add_stop, cheapest_in
 from vrpmd.solvers.best.kernel.journal import touch
 from vrpmd.solvers.best.kernel.model import FORBIDDEN, Aim, Model
-from vrpmd.solvers.best.kernel.pricing import Insertion, add_stop, cheapest_in, measure
+from vrpmd.solvers.best.kernel.pricing import measure
 from vrpmd.solvers.best.kernel.state import OFFERED, TOUCHED, WAITING, State
 from vrpmd.solvers.jit import helper, inline
 

@@ -1,4 +1,1 @@
-"""A piece per constraint: `measure` sums a route up, and `with_stop` prices one more stop in O(1).
-
-`kernel.pricing` puts the pieces together. No move knows of them.
-"""
+"""A piece per constraint. `pricing` and `insertion` put them together for the moves."""
