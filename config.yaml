@@ -104,6 +104,6 @@ sensitivity:
 # `snakemake time_windows` solves Solomon's 56 instances with crews and with drivers alone.
 time_windows:
   iterations: 300000 # of the `best` search, per instance and run
-  class_iterations: {R1: 3000000} # in place of `iterations`, for a class's runs with crews
+  class_iterations: {R1: 1500000} # in place of `iterations`, for a class's runs with crews
   seed: 0
   only: [] # classes or instances, such as [R1, C104]; empty means all

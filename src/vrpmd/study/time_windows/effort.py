@@ -13,7 +13,7 @@ class TimeWindows(Strict):
     """Which instances `snakemake time_windows` solves, and how hard it tries."""
 
     iterations: PositiveInt = 300_000
-    class_iterations: dict[str, PositiveInt] = Field(default={"R1": 3_000_000})
+    class_iterations: dict[str, PositiveInt] = Field(default={"R1": 1_500_000})
     seed: int = Field(default=0, ge=0, lt=2**31)
     only: tuple[str, ...] = ()
 
