@@ -1,20 +1,16 @@
-"""The model, the subset recursion, the bounds and `best`, against brute force."""
+"""The model, the subset recursion, counting and `best`, against brute force."""
 
 from functools import cache
-from itertools import permutations
 
 import highspy
-import numpy as np
 import pytest
 
 from tests.factories import random_problem
-from tests.oracles import brute_force, fits
+from tests.oracles import brute_force
 from vrpmd.errors import InputError
 from vrpmd.problem import Problem
-from vrpmd.solvers.base import Tour, as_data
-from vrpmd.solvers.bounds import pricing
+from vrpmd.solvers.base import as_data
 from vrpmd.solvers.bounds.counting import most_served, vehicles_needed
-from vrpmd.solvers.bounds.proof import prove
 from vrpmd.solvers.bounds.subsets import optimum
 from vrpmd.solvers.dispatch import solve
 from vrpmd.solvers.mip.export import export_model
@@ -26,10 +22,6 @@ SEEDS = range(36)
 def solved(seed):
     problem = random_problem(seed, 8 if seed < 3 else 4 + seed % 4)
     return problem, brute_force(problem)
-
-
-def tours_of(solution):
-    return [Tour(route.crew, list(route.stops)) for route in solution.routes]
 
 
 @pytest.mark.parametrize("seed", SEEDS)
@@ -88,46 +80,7 @@ def test_best_finds_the_optimum(seed):
     assert solve(problem, "best", iterations=10_000).objective == pytest.approx(best)
 
 
-def test_no_bound_excludes_the_optimum_and_most_meet_it():
-    tight = counted = 0
-    for seed in SEEDS:
-        problem, (unserved, vehicles, deliverymen, _) = solved(seed)
-        data = as_data(problem)
-        counting = most_served(vehicles_needed(data), data.fleet)
-        assert counting >= -unserved
-        for algorithm in ("sav", "savmd", "best"):
-            start = solve(problem, algorithm, iterations=2000)
-            bounds = prove(data, tours_of(start), seconds=60)
-            assert bounds.served >= -unserved
-            assert bounds.vehicles <= vehicles
-            if start.vehicles >= vehicles:
-                assert bounds.deliverymen <= deliverymen
-        tight += bounds == (-unserved, vehicles, deliverymen)
-        counted += (counting, vehicles_needed(data)[-unserved]) == (-unserved, vehicles)
-    assert tight > max(counted, len(SEEDS) / 2)
-
-
-@pytest.mark.parametrize("memory", [1, 8])
-@pytest.mark.parametrize("seed", range(0, 30))
-def test_no_route_earns_more_than_exact_pricing_says(seed, memory):
-    problem = random_problem(
-        seed, 6, coordinates=np.random.default_rng(seed).uniform(0, 30, (7, 2))
-    )
-    profit, crew = np.random.default_rng(seed).uniform(-0.2, 1, 7), 1 + seed % 3
-    routes = (route for size in range(1, 7) for route in permutations(range(1, 7), size))
-    most = max([0, *(profit[list(route)].sum() for route in routes if fits(problem, route, crew))])
-    pricer = pricing.Pricer(as_data(problem), memory)
-    found = pricer.price(profit, crew, exact=True, threshold=0.9 * most).profit
-    assert found >= most - 1e-9
-    if memory == 8 and seed % 3 != 2 and seed % 5 != 3:  # nothing is relaxed
-        assert found == pytest.approx(most)
-
-
-def test_unfinished_pricing_proves_nothing(monkeypatch):
-    problem = random_problem(0, 25, fleet=2, capacity=None)
-    data, tours = as_data(problem), tours_of(solve(problem, "savmd"))
-    counting = most_served(vehicles_needed(data), 2)
-    assert prove(data, tours, seconds=60).served < counting
-    assert prove(data, tours, seconds=0).served == counting
-    monkeypatch.setattr(pricing, "_ROOM", 1)
-    assert prove(data, tours, seconds=60).served == counting
+@pytest.mark.parametrize("seed", SEEDS)
+def test_counting_never_excludes_the_optimum(seed):
+    problem, (unserved, vehicles, *_) = solved(seed)
+    assert most_served(vehicles_needed(as_data(problem)), vehicles) >= -unserved

@@ -8,7 +8,7 @@ pytestmark = pytest.mark.slow
 
 def test_the_extra_targets_run_on_a_grid_of_the_users_own(project):
     project.configure(
-        best_known={"iterations": 2000},
+        best_known={"iterations": 2000, "proof_seconds": 5},
         optimum={"stops": [5]},
         sensitivity={"tie_orders": 2, "tabu_iterations": 20, "tabu_variants": {"a": {"tenure": 1}}},
     )
@@ -19,6 +19,14 @@ def test_the_extra_targets_run_on_a_grid_of_the_users_own(project):
     assert b"Of 1 instances" in project.read("paper_tables/report.html")
     assert project.read("results/best_known.csv").count(b"\nbest,A,1,210,") == 1
     assert project.read("results/optimum.csv").count(b"\n5,") == 5
+
+    stored = project.read("results/best_known.csv")
+    for name in ("best_known.csv", "best_known.jsonl"):  # as a kill in collect_best leaves them
+        (project.folder / "results" / name).unlink()
+    project.configure(contenders={"mine": {"algorithm": "sav"}})
+    assert "Adopted 0 solution(s)" in project.run("adopt")
+    assert project.read("results/best_known.csv") == stored
+    assert "back the bounds of 1 of 1 instances" in project.run("check_proofs")
 
     shutil.rmtree(project.folder / "results/solutions/best")
     assert project.pending("report") == set()

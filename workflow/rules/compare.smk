@@ -98,3 +98,18 @@ rule compare:
         CONTEST.folders(CONTEST_FOLDER),
         rules.compare_runs.output,
         rules.compare_tables.output,
+
+
+# It rewrites collect_best's files in place, since asking for those would start the search.
+rule adopt:
+    """Store each contender's solution that beats the best known one, under its name."""
+    input:
+        folders=CONTEST.folders(CONTEST_FOLDER),
+        after_bases=BASE_FILES,
+    log:
+        "logs/adopt.log",
+    params:
+        call=call("compare.adopting.adopt", cases=CASES),
+        files=files(archive=ARCHIVE, others=OTHERS, **BEST_TABLE),
+    shell:
+        JOB

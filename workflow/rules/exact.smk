@@ -2,30 +2,66 @@
 
 BEST_SOLUTIONS = wiring.solution_paths(CASES, ["best"])
 BOUNDS = []
+BEST_TABLE = {"csv": "results/best_known.csv", "listing": "results/best_known.jsonl"}
+
+# The archive is no rule's output, which Snakemake would delete, and no input, since jobs add to it.
+ARCHIVE = {
+    "folder": "results/archive",
+    "drafts": "results/drafts",
+    "shipped": None if shipped("results") == "results" else shipped("results/archive"),
+    "listing": BEST_TABLE["listing"],
+}
+
+# A bound may come from an instance that only_bases or only_scenarios leaves out.
+WHOLE_GRID = STUDY.model_copy(update={"only_bases": (), "only_scenarios": ()}).cases()
+OTHERS = wiring.plain([case for case in WHOLE_GRID if case not in CASES])
 
 for index, bases in enumerate(wiring.batches(STUDY)):
     BOUNDS += [f"results/bounds/{case.name}.csv" for case in CASES if case.base == bases[0]]
 
     rule:
         name:
+            wiring.rule_name("solve_best", index)
+        input:
+            after_bases=[str(STUDY.bases[base].path) for base in bases],
+        output:
+            solutions=wiring.solution_patterns("best", bases),
+        log:
+            f"logs/solve/best/{instance_pattern(bases[0])}.log",
+        resources:
+            mem_mb=800,
+            runtime=15,
+        params:
+            call=call(
+                "exact.searching.search_cases",
+                uses=["best"],
+                cases=wiring.cell(STUDY, bases),
+                options=wiring.solver_options(STUDY, "best"),
+            ),
+            files=files(archive=ARCHIVE),
+        shell:
+            JOB
+
+    rule:
+        name:
             wiring.rule_name("prove", index)
         input:
-            solutions=wiring.solution_patterns("best", bases),
+            after_search=wiring.solution_patterns("best", bases),
             after_bases=[str(STUDY.bases[base].path) for base in bases],
         output:
             bounds=f"results/bounds/{instance_pattern(bases[0])}.csv",
         log:
             f"logs/prove/{instance_pattern(bases[0])}.log",
         resources:
-            mem_mb=1000,
-            runtime=30,
+            mem_mb=1500,
+            runtime=10 + int(len(bases) * 5 * STUDY.best_known.proof_seconds / 60),
         params:
             call=call(
                 "exact.proving.prove_cases",
                 cases=wiring.cell(STUDY, bases),
                 seconds=STUDY.best_known.proof_seconds,
             ),
-            files=files(),
+            files=files(archive=ARCHIVE, others=wiring.plain(WHOLE_GRID)),
         shell:
             JOB
 
@@ -33,16 +69,15 @@ for index, bases in enumerate(wiring.batches(STUDY)):
 rule collect_best:
     """The best solutions in one file, and their figures and bounds in another."""
     input:
-        solutions=BEST_SOLUTIONS,
-        bounds=BOUNDS,
+        after_search=BEST_SOLUTIONS,
+        after_proofs=BOUNDS,
     output:
-        csv="results/best_known.csv",
-        archive="results/best_known.jsonl",
+        **BEST_TABLE,
     log:
         "logs/collect_best.log",
     params:
-        call=call("exact.best_known.collect", cases=CASES),
-        files=files(),
+        call=call("exact.collecting.collect", cases=CASES),
+        files=files(archive=ARCHIVE, others=OTHERS),
     shell:
         JOB
 
@@ -51,11 +86,27 @@ rule collect_best:
 # asked for. Otherwise they are the files as stored, and None in the job if there are none.
 STORED_BEST = {
     key: SITE.stored(name, lambda: (rules.best_known, rules.collect_best))
-    for key, name in (
-        ("best_known", "results/best_known.csv"),
-        ("archive", "results/best_known.jsonl"),
-    )
+    for key, name in (("best_known", BEST_TABLE["csv"]), ("archive", BEST_TABLE["listing"]))
 }
+
+
+# Without an output it runs whenever it is asked for.
+rule check_proofs:
+    """Verify the stored proof of every bound, with no time limit."""
+    input:
+        **STORED_BEST,
+        after_bases=wiring.base_paths([*CASES, *(case for case in WHOLE_GRID if case.sha256)]),
+    log:
+        "logs/check_proofs.log",
+    threads: 2
+    resources:
+        mem_mb=2000,
+        runtime=60,
+    params:
+        call=call("exact.checking.check_proofs", cases=CASES),
+        files=files(store=ARCHIVE, others=OTHERS, threads=2),
+    shell:
+        JOB
 
 
 rule gaps:

@@ -1,9 +1,9 @@
 # One rule per algorithm and batch of bases, with one job per scenario and T.
 # These rules' names are generated, so a profile could not list them to give them resources.
 
-MINUTES = {"sav": 2, "savmd": 2, "tsvrpmd": 10, "best": 15}
+MINUTES = {"sav": 2, "savmd": 2, "tsvrpmd": 10}
 
-for algorithm in (*PAPER_ALGORITHMS, "best"):
+for algorithm in PAPER_ALGORITHMS:
     for index, bases in enumerate(wiring.batches(STUDY)):
 
         rule:

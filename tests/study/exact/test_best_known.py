@@ -4,7 +4,10 @@ import pytest
 
 from tests.factories import PACKAGED, ROOT
 from vrpmd.errors import InputError
+from vrpmd.study.exact.archive import Archive
 from vrpmd.study.exact.best_known import read_verified
+from vrpmd.study.exact.checking import fault_of, require_backing
+from vrpmd.study.exact.grid import Grid
 from vrpmd.study.paper.summary import COLUMNS, INSTANCE, read_csv
 from vrpmd.study.setup.config_loading import read_values, validate
 
@@ -21,6 +24,19 @@ def test_the_committed_solutions_are_feasible_and_match_the_table():
     assert (table["served"] <= table["served_bound"]).all()
     assert (table["vehicles"] >= table["vehicles_bound"]).all()
     assert (table["deliverymen"] >= table["deliverymen_bound"]).all()
+
+
+@pytest.mark.slow
+def test_a_stored_proof_backs_every_bound_and_a_sample_of_them_holds():
+    """The sample has every kind of step and cut. `snakemake check_proofs` verifies all."""
+    grid = Grid(CASES, [], Archive(folder=ROOT / "results/archive", drafts=ROOT / "results/drafts"))
+    assert require_backing(grid, CSV, ARCHIVE) == 108
+    proofs = [(p, i.data, claim) for i in grid.all for claim, p in i.entry.proofs().items()]
+    proofs.sort(key=lambda item: item[0].stat().st_size)
+    sample = proofs[::12]
+    for part in ('"count"', '"triple"', '"cluster"', '"weighs"', '"steps":[]'):
+        sample.append(next(item for item in proofs if part in item[0].read_text()))
+    assert [fault for item in sample if (fault := fault_of(*item))] == []
 
 
 def test_no_heuristic_beats_a_best_known_solution_in_the_bounded_objectives():

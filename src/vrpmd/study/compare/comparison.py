@@ -68,6 +68,7 @@ def _remarks(entered: pd.DataFrame, known: pd.DataFrame, instances: int) -> list
         )
     if better := records.improvements(entered, known):
         remarks.append(_listing(f"**{len(better)} solution(s) beat the best known one:**", better))
+        remarks.append("The target `adopt` stores them as the best known, with their credit.\n")
     elif not known.empty:
         remarks.append("No solution beats a best known one.\n")
     if faults := entered[entered["status"] != "ok"].groupby(["algorithm", "status"], sort=False):

@@ -1,6 +1,5 @@
-"""The best solutions that we know, and how much of them is proved optimal."""
+"""Reading the table of the best known solutions and their bounds."""
 
-import json
 from pathlib import Path
 from typing import Any
 
@@ -10,33 +9,13 @@ from vrpmd.errors import located
 from vrpmd.feasibility import check
 from vrpmd.formats.read.common.text import read_text
 from vrpmd.formats.read.solution_json import loads
-from vrpmd.formats.write.atomic import write_text
-from vrpmd.formats.write.solution_json import to_record
-from vrpmd.problem import Problem
 from vrpmd.solution import Solution
-from vrpmd.study.paper.solving import load_checked
-from vrpmd.study.paper.summary import COLUMNS, INSTANCE, OBJECTIVES, figures, read_csv, write_csv
+from vrpmd.study.paper.summary import COLUMNS, INSTANCE, OBJECTIVES, read_csv
 from vrpmd.study.setup.cases import Case, digest
 from vrpmd.study.setup.names import instance_name
 
 PROVABLE = ("served", "vehicles", "deliverymen")
 BOUNDS = [f"{name}_bound" for name in PROVABLE]
-
-
-def collect(
-    cases: list[Case], solutions: list[Path], bounds: list[Path], csv: Path, archive: Path
-) -> None:
-    """Write the table, and all solutions in one file with a line each."""
-    proofs = pd.concat([read_csv(path, ["instance", *BOUNDS]) for path in bounds])
-    known: dict[Any, Any] = proofs.set_index("instance")[BOUNDS].to_dict("index")
-    rows, lines = [], []
-    for case, path in zip(cases, solutions, strict=True):
-        problem = case.problem()
-        solution, bound = load_checked(path, problem, "best"), known[case.name]
-        rows.append(figures(case, solution) | bound | {"proved": proved(solution, bound)})
-        lines.append(json.dumps(_compact(problem, solution), separators=(",", ":")) + "\n")
-    write_text(archive, "".join(lines))
-    write_csv(csv, pd.DataFrame(rows))
 
 
 def proved(solution: Solution, bounds: dict[Any, Any]) -> str:
@@ -82,11 +61,3 @@ def read_archive(path: Path) -> dict[str, Solution]:
         if solutions.setdefault(solution.instance, solution) is not solution:
             raise located(path, f"line {count}", f"{solution.instance} is listed twice")
     return solutions
-
-
-def _compact(problem: Problem, solution: Solution) -> dict[str, Any]:
-    """A format 1 solution without the figures per route, tied to the instance's numbers."""
-    return to_record(solution) | {
-        "routes": [{"crew": route.crew, "stops": route.stops} for route in solution.routes],
-        "details": {"digest": digest(problem)},
-    }

@@ -20,6 +20,7 @@ PARTS = (
     "data/published_r1.csv",
     "data/expected",
     "data/examples",
+    "results/archive",
     "results/best_known.csv",
     "results/best_known.jsonl",
 )

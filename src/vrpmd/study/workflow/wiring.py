@@ -58,6 +58,11 @@ def file_arguments(named: dict[str, Any], site: Site, untracked: dict[str, Any])
     return json.dumps(passed | untracked)
 
 
+def plain(cases: list[Case]) -> list[dict[str, Any]]:
+    """Cases as an untracked argument."""
+    return [case.model_dump(mode="json") for case in cases]
+
+
 def priority(cases: list[Case], algorithm: str) -> Callable[[Any], int]:
     """Start one tabu job first, so that it alone compiles while the short jobs run beside it.
 
@@ -67,7 +72,7 @@ def priority(cases: list[Case], algorithm: str) -> Callable[[Any], int]:
 
     def of(wildcards: Any) -> int:
         if algorithm != "tsvrpmd":
-            return len(times) + 1 if algorithm in PAPER_ALGORITHMS else 0
+            return len(times) + 1
         if (wildcards.scenario, wildcards.max_time) == (cases[0].scenario, times[-1]):
             return len(times) + 2
         return times.index(wildcards.max_time) + 1

@@ -1,0 +1,1 @@
+"""The search for proofs. A fault here can lose a proof, but cannot make a wrong one."""

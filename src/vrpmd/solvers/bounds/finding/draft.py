@@ -1,0 +1,82 @@
+"""A proof while it is being written."""
+
+from vrpmd.solvers.bounds.checking.proof import Branch, Cluster, Leaf, Proof, Triple
+from vrpmd.solvers.bounds.checking.relaxation import Prices, Relaxation, Row
+from vrpmd.solvers.bounds.finding.master import Column, Constraint
+
+_LONGEST_LOOP = 12
+_MOST_REMEMBERED = 11
+
+
+class Draft:
+    """The steps so far, and what pricing has learnt to respect: loops, and the capacity."""
+
+    def __init__(self, relaxation: Relaxation, proof: Proof) -> None:
+        self.relaxation, self.proof, self.claim = relaxation, proof, proof.claim
+        self.memory = list(proof.memory)
+        self.barred = relaxation.barred(self.memory)
+        self.weighs = any(isinstance(step, Leaf) and step.weighs for step in proof.steps)
+
+    def append(self, step: Branch) -> None:
+        """Split the next open case."""
+        self.proof = self.proof.model_copy(update={"steps": (*self.proof.steps, step)})
+
+    def with_leaf(self, prices: Prices, rows: list[Constraint], paid: list[int]) -> Proof:
+        """The proof with one more leaf."""
+        places = {cut: index for index, cut in enumerate(self.proof.cuts)}
+        priced = list(zip(rows, paid, strict=True))
+        leaf = Leaf(
+            worth=tuple(prices.worth[1:].tolist()),
+            vehicle=prices.vehicle,
+            deliveryman=prices.deliveryman,
+            branches=tuple(price for row, price in priced if isinstance(row, Row)),
+            cuts=tuple(
+                (places.setdefault(row, len(places)), price)
+                for row, price in priced
+                if price and isinstance(row, Triple | Cluster)
+            ),
+            memory=len(self.memory),
+            weighs=self.weighs,
+        )
+        parts = {"memory": tuple(self.memory), "cuts": tuple(places)}
+        return self.proof.model_copy(update=parts | {"steps": (*self.proof.steps, leaf)})
+
+    def learn(self, columns: list[Column], insist: bool = False) -> bool:
+        """Rule out overloads and loops that these columns have, and say whether there were any."""
+        if not self.weighs and any(self._overloaded(column) for column in columns):
+            self.weighs = True
+            return True
+        before, known = len(self.memory), self.barred.kept.diagonal().tolist()
+        held = [bits.bit_count() for bits in known]
+        for _, *route in columns:
+            for start, stop in enumerate(route):
+                if stop not in route[start + 1 :]:
+                    continue
+                loop = route[start + 1 : route.index(stop, start + 1)]
+                roomy = all(held[place] < _MOST_REMEMBERED for place in loop)
+                if insist or (roomy and len(loop) <= _LONGEST_LOOP):
+                    for place in loop:
+                        kept = self.barred.kept[stop, place] & self.barred.hit[stop]
+                        if not kept and (stop, place) not in self.memory:
+                            self.memory.append((stop, place))
+                            held[place] += 1
+        self.barred = self.relaxation.barred(self.memory)
+        return len(self.memory) > before
+
+    def forbids(self, columns: list[Column]) -> list[bool]:
+        """Per column, whether pricing would no longer come up with it."""
+        kept, hit = self.barred.kept.tolist(), self.barred.hit.tolist()
+
+        def loops(route: Column) -> bool:
+            bits, last = 0, 0
+            for stop in route if len(set(route)) < len(route) else ():
+                bits &= kept[last][stop]
+                if bits & hit[stop]:
+                    return True
+                bits, last = bits | hit[stop], stop
+            return False
+
+        return [loops(c[1:]) or (self.weighs and self._overloaded(c)) for c in columns]
+
+    def _overloaded(self, column: Column) -> bool:
+        return bool(self.relaxation.weight[list(column[1:])].sum() > self.relaxation.capacity)

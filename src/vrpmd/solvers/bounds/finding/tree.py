@@ -1,0 +1,79 @@
+"""Branch, cut and price, depth first, until every case has a leaf."""
+
+import logging
+import time
+from collections.abc import Callable, Sequence
+from contextlib import suppress
+from math import isqrt
+from typing import NamedTuple
+
+from vrpmd.solvers.base import Data, Tour
+from vrpmd.solvers.bounds.checking.labelling import NoRoomError
+from vrpmd.solvers.bounds.checking.proof import Proof
+from vrpmd.solvers.bounds.checking.relaxation import Relaxation, Row
+from vrpmd.solvers.bounds.checking.verifier import Path, cases, counted
+from vrpmd.solvers.bounds.finding.branching import choose_branch, crew_branch
+from vrpmd.solvers.bounds.finding.columns import Generator, OutOfTimeError
+from vrpmd.solvers.bounds.finding.diving import dive, rounded
+from vrpmd.solvers.bounds.finding.draft import Draft
+from vrpmd.solvers.bounds.finding.master import Column, Constraint, Duals, Master
+from vrpmd.solvers.bounds.finding.tightening import closes
+
+_LABELS = 12_000_000  # fewer than the verifier allows, to keep its work short
+
+_log = logging.getLogger(__name__)
+
+
+class Attempt(NamedTuple):
+    """How far a search came."""
+
+    proof: Proof  # unless `proved`, a beginning from which another attempt can go on
+    proved: bool = False
+    against: list[Tour] | None = None  # a solution that shows the claim to be false
+
+
+def attempt(
+    data: Data,
+    proof: Proof,
+    tours: Sequence[Tour],
+    seconds: float,
+    keep: Callable[[Proof], None] = lambda proof: None,
+) -> Attempt:
+    """Go on with a proof for about `seconds`. `keep` gets it after each step.
+
+    `tours` are feasible routes to begin with.
+    """
+    if counted(data, proof.claim):
+        return Attempt(Proof(format=1, claim=proof.claim), proved=True)
+    if not proof.claim.served:
+        return Attempt(proof, against=[])
+    draft = Draft(Relaxation(data, _LABELS), proof)
+    generator = Generator(draft, time.perf_counter() + seconds)
+    columns = [(size, *stops) for crew, stops in tours for size in (crew, data.max_crew)]
+    inherited: dict[Path, tuple[list[Column], list[Constraint], Duals]] = {}
+    splits = 0
+    with suppress(OutOfTimeError, NoRoomError):
+        while pending := cases(draft.proof)[1]:
+            path = pending[-1]
+            columns, cuts, generator.centre = inherited.get(path[:-1], (columns, [], {}))
+            master = Master(draft.relaxation, draft.claim, [*path, *cuts])
+            allowed = [c for c, no in zip(columns, draft.forbids(columns), strict=True) if not no]
+            master.add_columns(allowed, only_improving=False)
+            closed = closes(data, generator, master, path)
+            _log.debug("depth %d, %d rows: %+.4f", len(path), len(master.rows), master.value)
+            if not closed:
+                against, branch = rounded(data, master), crew_branch(master)
+                if not (against or branch):
+                    splits += 1
+                    if isqrt(splits) ** 2 == splits:  # ever more seldom
+                        against = dive(data, generator, master)
+                if against:
+                    return Attempt(draft.proof, against=against)
+                if not (branch := branch or choose_branch(generator, master)):
+                    break
+                draft.append(branch)
+                cuts = [row for row in master.rows if not isinstance(row, Row)]
+                inherited[path] = master.columns, cuts, generator.centre
+            columns = master.columns
+            keep(draft.proof)
+    return Attempt(draft.proof, proved=not cases(draft.proof)[1])

@@ -1,0 +1,42 @@
+"""What one problem says about another, read from their numbers alone."""
+
+import numpy as np
+
+from vrpmd.solvers.base import Data, Tour, smallest_crew
+
+
+def is_looser(loose: Data, tight: Data) -> bool:
+    """Whether every route of `tight` is one of `loose`, whose claims then hold for `tight`.
+
+    The fleets play no part, since a claim states its own.
+    """
+    return bool(
+        loose.service.shape == tight.service.shape
+        and loose.max_time >= tight.max_time
+        and (loose.service <= tight.service).all()
+        and _carries(loose, tight)
+        and (loose.travel <= tight.travel).all()
+    )
+
+
+def _carries(loose: Data, tight: Data) -> bool:
+    """Whether a load that fits `tight` fits `loose`, where no demand is more than some multiple."""
+    if loose.demand.sum() <= loose.capacity:
+        return True
+    wanted = loose.demand > 0
+    if not tight.demand[wanted].all():
+        return False
+    return bool(
+        np.max(loose.demand[wanted] / tight.demand[wanted]) * tight.capacity <= loose.capacity
+    )
+
+
+def refitted(data: Data, tours: list[Tour]) -> list[Tour]:
+    """Those routes of another problem's solution that work here, each with its smallest crew.
+
+    If there are more than vehicles, the ones with the most stops are kept.
+    """
+    light = (nodes for _, nodes in tours if data.demand[nodes].sum() <= data.capacity)
+    manned = (Tour(smallest_crew(data, nodes), nodes) for nodes in light)
+    usable = (tour for tour in manned if tour.crew)
+    return sorted(usable, key=lambda tour: (-len(tour.nodes), tour.crew))[: data.fleet]
