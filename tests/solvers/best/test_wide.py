@@ -37,6 +37,18 @@ def test_larger_plans_are_feasible_and_their_durations_are_the_shortest():
             assert route.duration == pytest.approx(shortest)
 
 
+def test_it_adds_a_vehicle_where_smaller_ones_are_cheaper_in_all():
+    """Three large vehicles carry everything, and so do four small ones, for less."""
+    points = np.random.default_rng(0).uniform(0, 50, (49, 2))
+    types = [{"capacity": 12, "cost": 1000}, {"capacity": 16, "cost": 1500}]
+    problem = Problem(coordinates=points, demand=1, vehicles=types, costs={"distance": 1})
+    large = solve(Problem(coordinates=points, demand=1, capacity=16), "savmd")
+    assert large.vehicles == 3
+    assert [route.type for route in solve(problem, iterations=15_000, initial=large).routes] == [
+        "1"
+    ] * 4
+
+
 LINE = {"coordinates": [(0, 0), (10, 0), (20, 0)]}
 
 

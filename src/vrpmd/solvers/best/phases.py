@@ -19,6 +19,10 @@ _MOST_RUNS = 16
 # A price of so many mean legs outranks distance.
 _DOMINANT = 30
 
+# Where types differ much in their fixed costs, the search for their mix gets this share of the
+# budget, from a temperature of this share of the difference.
+_MIX_SHARE, _MIX_HEAT = 0.4, 0.1
+
 
 def by_rank(search: Search, climb: Climb) -> None:
     """Stops served, vehicles, deliverymen, distance."""
@@ -33,13 +37,16 @@ def by_cost(search: Search, climb: Climb) -> None:
     model, serves_first = search.judge.model, search.judge.aim.per_unserved == math.inf
     fixed, rates = model.vehicles["cost"], model.vehicles["rate"]
     _fill(search, climb)
-    dominant = _DOMINANT * float(rates.mean()) * search.mean_leg(climb.top)
+    leg = float(rates.mean()) * search.mean_leg(climb.top)
+    dominant = _DOMINANT * leg
     alike = np.ptp(fixed) == 0 and np.ptp(rates) == 0
     if not (serves_first and alike and fixed[0] > max(dominant, 3 * model.wage)):
         climb.until(_VEHICLES_END if serves_first else 0, SERVED)
-        _finish(
-            search, policies.CHEAPEN, search.judge.manned(climb.top.reached.served, climb.stops)
-        )
+        goal = search.judge.manned(climb.top.reached.served, climb.stops)
+        if leg and _MIX_HEAT * np.ptp(fixed) > leg:
+            hot = _MIX_HEAT * float(np.ptp(fixed)) / leg
+            _finish(search, policies.REMIX._replace(temperature=(hot, 0.3)), goal, _MIX_SHARE)
+        _finish(search, policies.CHEAPEN, goal)
         return
     climb.until(_VEHICLES_END, VEHICLES)
     if (model.wage > dominant or model.service.shape[1] == 1) and not model.per_overtime:
@@ -74,13 +81,16 @@ def _trim(search: Search, climb: Climb) -> None:
         _trim(search, climb)
 
 
-def _finish(search: Search, policy: policies.Policy, goal: Goal | None = None) -> None:
-    """Spend the rest on one run or, if there are steps to spare, on several of different kinds."""
+def _finish(
+    search: Search, policy: policies.Policy, goal: Goal | None = None, share: float = 1.0
+) -> None:
+    """Spend a share of the rest on one run or, with steps to spare, on several of varied kinds."""
     budget, stops = search.budget, len(search.judge.model.usable)
     if not budget.steps:  # to learn the pace
         search.anneal(search.best, goal or search.best.reached, policy.cooled(0), 0.01)
-    ample = budget.steps_left() / (stops * min(_FINAL_STEPS, 20 * stops))
+    ample = share * budget.steps_left() / (stops * min(_FINAL_STEPS, 20 * stops))
     variants = policy.cooled(ample).variants()
+    end = 1 - (1 - share) * (1 - budget.spent())
     for left in range(max(1, min(_MOST_RUNS, int(ample))), 0, -1):
-        variant, share = variants[(left - 1) % len(variants)], (1 - budget.spent()) / left
-        search.anneal(search.best, goal or search.best.reached, variant, share)
+        variant, own = variants[(left - 1) % len(variants)], (end - budget.spent()) / left
+        search.anneal(search.best, goal or search.best.reached, variant, own)

@@ -72,3 +72,6 @@ TRIM = SHORTEN._replace(
     temperature=(0.7, 0.05), crew_price=10.0, penalty=(20.0, 20.0), feasible_share=0.5
 )
 CHEAPEN = SHORTEN._replace(crew_price=None)
+
+# For the mix of vehicle types: one more small vehicle may pay only once others have shrunk.
+REMIX = CHEAPEN._replace(moves=CHEAPEN.moves._replace(found=0.05))

@@ -59,7 +59,7 @@ def _step(model: Model, aim: Aim, state: State) -> None:
     tally, moves = state.tally, aim.moves
     absent, seed = tally[0].absent, _seed(model, aim, state)
     index = signed(state.nodes[seed].route)
-    found, skipped = False, 0
+    found, skipped = moves.found > 0 and uniform(tally) < moves.found, 0
     if index == ABSENT and uniform(tally) < moves.relocate:
         route = state.routes[below(tally, tally[0].rows)]
         wanted, found = route.stops + 2, True

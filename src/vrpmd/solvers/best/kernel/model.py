@@ -57,6 +57,7 @@ class Moves(NamedTuple):
     focus: float = 0.3  # start at a stop that is absent or on a route that breaks a limit
     relocate: float = 0.02  # rebuild a whole route around an absent stop
     dissolve: float = 0.0  # remove a whole route
+    found: float = 0.0  # start a new route, whatever it costs
     retype: float = 0.03  # give a route another type of vehicle
     cross: float = 0.0  # let two routes trade their ends, or reverse a part of one
 
