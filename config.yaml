@@ -76,9 +76,9 @@ contenders: {}
 
 # `snakemake best_known`
 best_known:
-  iterations: 800000 # of the `best` search, per instance
+  iterations: 800000 # of the `best` search, per instance, from its stored solution
   seed: 0
-  proof_seconds: 15 # per attempt to show that some improvement is impossible
+  proof_seconds: 120 # per run and open claim; the next run goes on from there
 
 # `snakemake optimum` runs every scenario at the shortest T on the first stops of each base.
 optimum:

@@ -56,8 +56,10 @@ class Archive(Strict):
                 if faults := check(known[key].problem, solution):
                     raise located(self.listing, name, faults[0])
                 known[key].offer(solution)
-            elif Path(key).name == key and not (self.folder / key / _SOLUTION).exists():
-                write_text(self.folder / key / _SOLUTION, one_line(solution))
+            elif Path(key).name == key:
+                with _locked(self.folder / key):
+                    if not (self.folder / key / _SOLUTION).exists():
+                        write_text(self.folder / key / _SOLUTION, one_line(solution))
 
 
 class Entry:

@@ -52,7 +52,7 @@ class BestKnown(Strict):
 
     iterations: PositiveInt = 800_000
     seed: int = Field(default=0, ge=0, lt=2**31)
-    proof_seconds: PositiveFloat = 15
+    proof_seconds: PositiveFloat = 120
 
 
 class Optimum(Strict):
