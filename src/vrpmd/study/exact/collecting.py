@@ -21,7 +21,6 @@ def collect(
 ) -> None:
     """Write the table, and all solutions in one file with a line each."""
     grid = Grid(cases, others, archive)
-    archive.take_over([instance.entry for instance in grid.all])
     grid.share_solutions()
     rows, lines = [], []
     for instance in grid.chosen:

@@ -20,10 +20,11 @@ class Grid:
     def __init__(self, cases: list[Case], others: list[Case], archive: Archive) -> None:
         present = dict.fromkeys([*cases, *(case for case in others if case.file.is_file())])
         self.all = [Instance(case, archive, self) for case in present]
-        self.chosen = self.all[: len(cases)]
+        self.chosen, self.archive = self.all[: len(cases)], archive
 
     def share_solutions(self) -> None:
-        """Give each chosen instance the routes of any other, if they beat its own there."""
+        """Give each chosen instance the routes of the listing or of any other, if better."""
+        self.archive.take_over([instance.entry for instance in self.all])
         stored = [(i, solution) for i in self.all if (solution := i.entry.solution())]
         offers = [(i, solution, i.tours(solution)) for i, solution in stored]
         for taker in self.chosen:

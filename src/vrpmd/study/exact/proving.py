@@ -25,7 +25,6 @@ def prove_cases(
 ) -> None:
     """Add to the archive what can be proved, and note the bounds that this job has reached."""
     grid = Grid(cases, others, archive)
-    archive.take_over([instance.entry for instance in grid.all])
     grid.share_solutions()
     loosest_first = sorted(grid.chosen, key=lambda instance: len(instance.looser))
     rows = [[instance.case.name, *prove(instance, seconds)] for instance in loosest_first]
