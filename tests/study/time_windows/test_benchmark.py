@@ -111,7 +111,6 @@ def test_an_archive_is_trusted_only_as_far_as_the_check_bears_it_out(tmp_path):
             read_runs(archive, files)
 
 
-@pytest.mark.skipif(not ARCHIVE.exists(), reason="`snakemake time_windows` has not run")
 def test_the_committed_solutions_are_feasible_and_give_the_committed_tables(tmp_path):
     tables = [
         f"paper_tables/time_windows{part}.{ext}" for part in ("", "_r1") for ext in ("tex", "md")
