@@ -1,9 +1,12 @@
 """Exact pricing against every route of a small problem."""
 
+from itertools import pairwise, product
+
 import numpy as np
 import pytest
 
 from tests.factories import random_problem
+from tests.oracles import fits
 from tests.solvers.bounds.plain import all_routes, profit
 from vrpmd.solvers.base import as_data
 from vrpmd.solvers.bounds.checking import relaxation as relaxing
@@ -53,6 +56,19 @@ def test_pricing_finds_a_route_that_beats_its_price_by_one(seed, monkeypatch):
             assert most_profit(relaxation, prices._replace(vehicle=most - 1)) >= 1
         if memory == everything and seed % 3 == 0:  # nothing is relaxed
             assert most_profit(relaxation, prices) == most
+
+
+@pytest.mark.parametrize("seed", (0, 6, 9, 12))
+def test_without_memory_pricing_finds_the_best_walk_within_the_capacity(seed, monkeypatch):
+    """Time is ample, so that only its load tells a path from a better one."""
+    monkeypatch.setattr(relaxing, "NEIGHBOURS", 0)
+    problem = random_problem(seed, STOPS, demand=[0, 4, 4, 5, 6, 7, 9], capacity=19, max_time=400)
+    relaxation = Relaxation(as_data(problem))
+    walks = (walk for size in range(1, 5) for walk in product(range(1, STOPS + 1), repeat=size))
+    light = [w for w in walks if all(a != b for a, b in pairwise(w)) and fits(problem, w, 3)]
+    for draw in range(0, 24, 2):
+        prices = random_prices(relaxation, 30 * seed + draw, [])._replace(rows=[], triples=[])
+        assert most_profit(relaxation, prices) == max(profit(prices, 3, walk) for walk in light)
 
 
 def test_pricing_without_room_says_so():
