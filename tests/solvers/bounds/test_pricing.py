@@ -58,7 +58,7 @@ def test_pricing_finds_a_route_that_beats_its_price_by_one(seed, monkeypatch):
             assert most_profit(relaxation, prices) == most
 
 
-@pytest.mark.parametrize("seed", (0, 6, 9, 12))
+@pytest.mark.parametrize("seed", [0, 6, 9, 12])
 def test_without_memory_pricing_finds_the_best_walk_within_the_capacity(seed, monkeypatch):
     """Time is ample, so that only its load tells a path from a better one."""
     monkeypatch.setattr(relaxing, "NEIGHBOURS", 0)
