@@ -22,7 +22,7 @@ lint: install
 	$(BIN)/snakefmt --check Snakefile workflow
 
 check: install
-	$(BIN)/snakemake --cores $(CORES) check
+	$(BIN)/snakemake --cores $(CORES) check check_proofs
 
 .venv/.installed: pyproject.toml constraints.txt
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "vrpmd needs Python 3.11 or later; try make PYTHON=python3.11")'
