@@ -5,6 +5,7 @@ from dataclasses import dataclass, fields
 
 from vrpmd import validation
 from vrpmd.errors import InputError
+from vrpmd.vehicles import VehicleType
 
 
 @dataclass(frozen=True)
@@ -19,6 +20,12 @@ class Costs:
     distance: float = 0.0
     overtime: float | None = None
     unserved: float | None = None
+
+    def of_route(self, vehicle: VehicleType, crew: int, length: float, duration: float) -> float:
+        """What a route costs. The check works this out for itself."""
+        overtime = max(0.0, duration - vehicle.max_time) * (self.overtime or 0.0)
+        wages = self.deliveryman * crew
+        return vehicle.cost + vehicle.cost_per_distance * length + wages + overtime
 
     @classmethod
     def parse(cls, rates: Mapping[str, float]) -> "Costs":

@@ -67,6 +67,4 @@ def _route(problem: Problem, vehicle: VehicleType, tour: Tour) -> tuple[Route, f
     )
     if problem.costs is None:
         return route, 0.0
-    overtime = max(0.0, duration - vehicle.max_time) * (problem.costs.overtime or 0.0)
-    wages = problem.costs.deliveryman * tour.crew
-    return route, vehicle.cost + vehicle.cost_per_distance * length + wages + overtime
+    return route, problem.costs.of_route(vehicle, tour.crew, length, duration)

@@ -21,6 +21,12 @@ def dumps(solution: Solution) -> str:
     return "{\n" + ",\n".join(entries) + "\n}\n"
 
 
+def one_line(solution: Solution) -> str:
+    """The solution as a line of an archive, without the figures per route."""
+    routes = [{"crew": route.crew, "stops": route.stops} for route in solution.routes]
+    return json.dumps(to_record(solution) | {"routes": routes}, separators=(",", ":")) + "\n"
+
+
 def to_record(solution: Solution) -> dict[str, Any]:
     """The solution as plain values."""
     routes = [

@@ -14,6 +14,7 @@ from vrpmd.solvers.best.plans import Goal, Judged
 from vrpmd.solvers.best.policies import REINSERT, SQUEEZE, Policy
 from vrpmd.solvers.best.run import Run
 from vrpmd.solvers.best.search import Search
+from vrpmd.solvers.bounds.counting import most_served
 
 SERVED, VEHICLES, DELIVERYMEN = range(3)
 
@@ -55,7 +56,7 @@ class Climb:
         self.search, self.top, self.all_direct = search, origin, all_direct
         self.stops = len(search.judge.model.usable)
         self.needed = vehicles_needed(search.judge.model)
-        self.most = int(self.needed.searchsorted(search.judge.aim.vehicles, side="right")) - 1
+        self.most = most_served(self.needed, search.judge.aim.vehicles)
         self.wins: Counter[tuple[int, Policy]] = Counter()
         self.futile: set[Goal] = set()
         self.pursuits: dict[tuple[Goal, Policy], _Pursuit] = {}

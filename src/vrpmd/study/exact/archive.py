@@ -21,7 +21,7 @@ from vrpmd.feasibility import check
 from vrpmd.formats.read.common.text import read_bytes
 from vrpmd.formats.read.solution_json import load
 from vrpmd.formats.write.atomic import write_text
-from vrpmd.formats.write.solution_json import to_record
+from vrpmd.formats.write.solution_json import one_line
 from vrpmd.problem import Problem
 from vrpmd.solution import Solution
 from vrpmd.solvers.bounds.checking.proof import Claim, Proof
@@ -133,12 +133,6 @@ def read_proof(path: Path, claim: Claim) -> Proof:
     if proof.claim != claim:
         raise located(path, "claim", f"it is {tuple(proof.claim)}, which is not the file's name")
     return proof
-
-
-def one_line(solution: Solution) -> str:
-    """A format 1 solution without the figures per route."""
-    routes = [{"crew": route.crew, "stops": route.stops} for route in solution.routes]
-    return _compact(to_record(solution) | {"routes": routes}) + "\n"
 
 
 def _name(claim: Claim) -> str:

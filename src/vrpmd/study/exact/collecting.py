@@ -5,11 +5,12 @@ from pathlib import Path
 import pandas as pd
 
 from vrpmd.formats.write.atomic import write_text
+from vrpmd.formats.write.solution_json import one_line
 from vrpmd.solution import Solution
 from vrpmd.solvers.bounds.checking.proof import Claim, Proof
 from vrpmd.solvers.bounds.checking.verifier import counted
 from vrpmd.solvers.bounds.claims import Bounds, tightest
-from vrpmd.study.exact.archive import Archive, one_line
+from vrpmd.study.exact.archive import Archive
 from vrpmd.study.exact.best_known import BOUNDS, proved
 from vrpmd.study.exact.grid import Grid, Instance
 from vrpmd.study.paper.summary import figures, write_csv

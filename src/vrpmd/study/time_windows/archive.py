@@ -1,6 +1,5 @@
 """All the benchmark's solutions in one file, with a line each."""
 
-import json
 from itertools import product
 from pathlib import Path
 
@@ -11,7 +10,7 @@ from vrpmd.feasibility import check
 from vrpmd.formats.read.common.text import read_text
 from vrpmd.formats.read.solution_json import loads
 from vrpmd.formats.write.atomic import write_text
-from vrpmd.formats.write.solution_json import to_record
+from vrpmd.formats.write.solution_json import one_line
 from vrpmd.solution import Solution
 from vrpmd.study.paper.solving import load_checked
 from vrpmd.study.time_windows.effort import STAFFINGS
@@ -24,9 +23,8 @@ def collect(instances: list[Path], solutions: list[Path], archive: Path) -> None
     lines = []
     for (file, staffing), path in zip(product(instances, STAFFINGS), solutions, strict=True):
         solution = load_checked(path, verified(file, staffing), "best")
-        routes = [{"crew": route.crew, "stops": route.stops} for route in solution.routes]
-        lines.append(json.dumps(to_record(solution) | {"routes": routes}, separators=(",", ":")))
-    write_text(archive, "\n".join(lines) + "\n")
+        lines.append(one_line(solution))
+    write_text(archive, "".join(lines))
 
 
 def read_runs(archive: Path, instances: list[Path]) -> pd.DataFrame:

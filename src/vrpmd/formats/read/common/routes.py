@@ -73,9 +73,7 @@ def _route(
     )
     if problem.costs is None or duration is None:
         return route, math.nan
-    extra = (problem.costs.overtime or 0.0) * max(0.0, duration - vehicle.max_time)
-    extra += problem.costs.deliveryman * crew
-    return route, vehicle.cost + vehicle.cost_per_distance * length + extra
+    return route, problem.costs.of_route(vehicle, crew, length, duration)
 
 
 def _smallest_crew(problem: Problem, vehicle: VehicleType, path: list[int]) -> int:
