@@ -1,5 +1,6 @@
 """What was written against a release, or stored by it, still works."""
 
+import inspect
 import subprocess
 import sys
 import tarfile
@@ -10,9 +11,13 @@ import pytest
 import vrpmd
 from tests.workflow.project import SUMMARY, Project
 from vrpmd.cli.main import main
+from vrpmd.solvers.base import as_data
+from vrpmd.solvers.bounds.checking.proof import Claim
+from vrpmd.study.exact.checking import fault_of
 from vrpmd.study.setup.config_loading import read_values, validate
 
-OLD = Path(__file__).parent / "0.1.0"
+OLD, WIDE = RELEASES = [Path(__file__).parent / version for version in ("0.1.0", "0.2.0")]
+each_release = pytest.mark.parametrize("release", RELEASES, ids=lambda folder: folder.name)
 
 
 def test_a_solution_opens_whole_and_is_written_and_found_again_byte_for_byte(tmp_path):
@@ -24,7 +29,8 @@ def test_a_solution_opens_whole_and_is_written_and_found_again_byte_for_byte(tmp
         assert (tmp_path / "again.json").read_bytes() == (OLD / "round.json").read_bytes()
 
 
-def test_a_config_keeps_every_value():
+@each_release
+def test_a_config_keeps_every_value(release):
     def holds(now, then):
         if isinstance(then, dict):
             return all(holds(now[str(key)], value) for key, value in then.items())
@@ -32,7 +38,7 @@ def test_a_config_keeps_every_value():
             return all(holds(*pair) for pair in zip(now, then, strict=True))
         return now == then
 
-    values = read_values(OLD / "config.yaml")
+    values = read_values(release / "config.yaml")
     assert holds(validate(values, "config.yaml").model_dump(), values)
 
 
@@ -45,14 +51,51 @@ def test_the_flags_keep_working(tmp_path):
     assert main(["check", *problem, str(OLD / "round.json")]) == 0
 
 
+def test_a_plan_in_format_2_opens_whole_and_is_written_again_byte_for_byte(tmp_path):
+    vrpmd.save(vrpmd.load(WIDE / "day.json"), tmp_path / "again.json")
+    assert (tmp_path / "again.json").read_bytes() == (WIDE / "day.json").read_bytes()
+
+
+@pytest.mark.parametrize("plan", ["day.json", "day.sol"])
+def test_a_plan_of_the_wider_model_is_valid_at_its_cost(plan, monkeypatch, capsys):
+    monkeypatch.chdir(WIDE)
+    options = Path("options.txt").read_text().split()
+    assert main(["check", "day.csv", plan, *options]) == 0
+    assert "3 deliverymen, distance 39.899, cost 821.93" in capsys.readouterr().out
+
+
+def test_a_proof_still_holds():
+    base = vrpmd.read(WIDE / "mine.txt", max_time=210)
+    scenario = validate(read_values(WIDE / "config.yaml"), "config.yaml").scenarios["6"]
+    data, claim = as_data(scenario.apply(base, "Mine")), Claim(9, 4, 12)
+    assert fault_of(WIDE / "proof-9-4-12.json", data, claim) is None
+    assert fault_of(WIDE / "proof-9-4-12.json", data._replace(capacity=999.0), claim)
+
+
+@pytest.mark.parametrize("line", (WIDE / "interface.txt").read_text().splitlines())
+def test_every_argument_attribute_and_flag_is_still_there(line, capsys):
+    owner, names = line.split(": ")
+    if owner.endswith("()"):
+        present = list(inspect.signature(getattr(vrpmd, owner[:-2])).parameters)
+    elif owner == "Problem":
+        present = dir(vrpmd.Problem(coordinates=[(0, 0), (1, 1)]))
+    else:
+        with pytest.raises(SystemExit):
+            main([owner.split()[1], "--help"])
+        present = capsys.readouterr().out.split()
+    assert set(names.split()) <= set(present)
+
+
 @pytest.mark.slow
-def test_a_laid_out_folder_is_brought_up_to_date_and_loses_nothing(tmp_path):
-    with tarfile.open(OLD / "folder.tar.xz") as archive:
+@each_release
+def test_a_laid_out_folder_is_brought_up_to_date_and_loses_nothing(release, tmp_path):
+    with tarfile.open(release / "folder.tar.xz") as archive:
         archive.extractall(tmp_path, filter="data")
     project = Project(tmp_path)
     before = {name: project.read(name) for name in (SUMMARY, "config.yaml", "Snakefile")}
     edited = project.read("workflow/rules/solve.smk")
-    assert "`vrpmd reproduce FOLDER` brings it up to date" in project.run(succeeds=False)
+    if release == OLD:
+        assert "`vrpmd reproduce FOLDER` brings it up to date" in project.run(succeeds=False)
 
     command = [sys.executable, "-m", "vrpmd", "reproduce", tmp_path, SUMMARY, "--forceall"]
     done = subprocess.run(command, capture_output=True, text=True)
@@ -60,4 +103,4 @@ def test_a_laid_out_folder_is_brought_up_to_date_and_loses_nothing(tmp_path):
     assert {name: project.read(name) for name in before} == before
     assert [path.read_bytes() for path in tmp_path.rglob("solve.smk.yours-*")] == [edited]
     targets = {line.split(" ")[0] for line in project.run("--list-target-rules").splitlines()}
-    assert targets >= set((OLD / "targets.txt").read_text().split())
+    assert targets >= set((release / "targets.txt").read_text().split())
