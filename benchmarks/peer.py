@@ -16,8 +16,8 @@ from pyvrp.stop import MaxRuntime
 
 from vrpmd import Problem, Solution, check
 from vrpmd.formats.read.common.routes import from_routes
-from vrpmd.solvers.assemble import assemble
-from vrpmd.solvers.base import Result, Tour
+from vrpmd.solvers.common.assemble import assemble
+from vrpmd.solvers.common.interface import Result, Tour
 from vrpmd.study.compare.kinds import load_function
 
 _adapter = load_function(ROOT / "data/examples/contenders/pyvrp_adapter.py", "solve")

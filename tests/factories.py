@@ -5,7 +5,7 @@ from pathlib import Path
 
 import numpy as np
 
-from vrpmd.problem import Problem
+from vrpmd.model.problem import Problem
 
 ROOT = Path(__file__).parent.parent
 PACKAGED = Path(metadata.distribution("VRPSolverEasy").locate_file("VRPSolverEasy/demos/data"))

@@ -3,7 +3,7 @@
 from functools import cache
 from itertools import combinations, pairwise, permutations
 
-from vrpmd.problem import TOLERANCE
+from vrpmd.model.problem import TOLERANCE
 
 
 def length(matrix, nodes):

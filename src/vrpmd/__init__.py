@@ -25,24 +25,24 @@ __all__ = [
 
 if TYPE_CHECKING:
     from vrpmd.errors import InputError, InputWarning
-    from vrpmd.feasibility import check
     from vrpmd.formats.read.problem_file import read
     from vrpmd.formats.read.solution_json import load
     from vrpmd.formats.write.by_suffix import save
     from vrpmd.formats.write.route_map import plot
-    from vrpmd.problem import Problem
-    from vrpmd.solution import Route, Solution, Unserved
+    from vrpmd.model.feasibility import check
+    from vrpmd.model.problem import Problem
+    from vrpmd.model.solution import Route, Solution, Unserved
     from vrpmd.solvers.dispatch import solve
 else:
     # Each is imported on first use, so that `vrpmd --help` does not wait for NumPy.
     _HOMES = {
         "InputError": "errors",
         "InputWarning": "errors",
-        "Problem": "problem",
-        "Route": "solution",
-        "Solution": "solution",
-        "Unserved": "solution",
-        "check": "feasibility",
+        "Problem": "model.problem",
+        "Route": "model.solution",
+        "Solution": "model.solution",
+        "Unserved": "model.solution",
+        "check": "model.feasibility",
         "load": "formats.read.solution_json",
         "plot": "formats.write.route_map",
         "read": "formats.read.problem_file",

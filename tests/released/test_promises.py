@@ -11,8 +11,8 @@ import pytest
 import vrpmd
 from tests.workflow.project import SUMMARY, Project
 from vrpmd.cli.main import main
-from vrpmd.solvers.base import as_data
 from vrpmd.solvers.bounds.checking.proof import Claim
+from vrpmd.solvers.common.interface import as_data
 from vrpmd.study.exact.checking import fault_of
 from vrpmd.study.setup.config_loading import read_values, validate
 

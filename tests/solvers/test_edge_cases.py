@@ -8,7 +8,13 @@ import pytest
 import vrpmd
 from vrpmd import InputError, Problem
 from vrpmd.solvers.catalogue import ALGORITHMS
-from vrpmd.solvers.obstacles import FLEET_FULL, NEEDS_CREW, NO_DIRECT_TRIP, OVER_CAPACITY, TOO_FAR
+from vrpmd.solvers.common.unserved import (
+    FLEET_FULL,
+    NEEDS_CREW,
+    NO_DIRECT_TRIP,
+    OVER_CAPACITY,
+    TOO_FAR,
+)
 
 ONE_WAY = [[0, 1, 9, 9], [9, 0, 1, 9], [9, 9, 0, 1], [1, 9, 9, 0]]
 

@@ -8,10 +8,10 @@ import pytest
 from tests.factories import random_problem
 from tests.oracles import brute_force
 from vrpmd.errors import InputError
-from vrpmd.problem import Problem
-from vrpmd.solvers.base import as_data
+from vrpmd.model.problem import Problem
 from vrpmd.solvers.bounds.counting import most_served, vehicles_needed
 from vrpmd.solvers.bounds.subsets import optimum
+from vrpmd.solvers.common.interface import as_data
 from vrpmd.solvers.dispatch import solve
 from vrpmd.solvers.mip.export import export_model
 

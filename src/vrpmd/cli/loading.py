@@ -10,8 +10,8 @@ from vrpmd.errors import InputError, located
 from vrpmd.formats.read.common.instance import Instance
 from vrpmd.formats.read.problem_file import Choices, read_day
 from vrpmd.formats.read.solution_file import read_solution
-from vrpmd.problem import Problem
-from vrpmd.solution import Solution
+from vrpmd.model.problem import Problem
+from vrpmd.model.solution import Solution
 from vrpmd.solvers.catalogue import ALGORITHMS, require_size
 from vrpmd.study.setup.names import instance_name
 

@@ -5,8 +5,8 @@ import sys
 from vrpmd.cli.summary import printable
 from vrpmd.formats.read.common.instance import Instance
 from vrpmd.formats.read.common.windows import are_ignored, count_missed
-from vrpmd.problem import Problem
-from vrpmd.solution import Solution
+from vrpmd.model.problem import Problem
+from vrpmd.model.solution import Solution
 
 
 def note(text: object) -> None:

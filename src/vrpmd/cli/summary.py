@@ -6,9 +6,9 @@ import textwrap
 from collections.abc import Iterable
 from dataclasses import asdict
 
-from vrpmd.problem import Problem, StopId
-from vrpmd.solution import Solution
-from vrpmd.vehicles import VehicleType
+from vrpmd.model.problem import Problem, StopId
+from vrpmd.model.solution import Solution
+from vrpmd.model.vehicles import VehicleType
 
 
 def summary(problem: Problem, solution: Solution) -> str:

@@ -1,1 +1,1 @@
-"""The routing algorithms. `registry.solve` calls any of them the same way."""
+"""The routing algorithms, a folder each. `dispatch.solve` calls any of them the same way."""

@@ -5,13 +5,13 @@ from collections.abc import Callable, Mapping
 from importlib import import_module
 from typing import Any
 
-from vrpmd import validation
 from vrpmd.errors import InputError
-from vrpmd.problem import Problem
-from vrpmd.solution import Solution
-from vrpmd.solvers.assemble import assemble
-from vrpmd.solvers.base import Options
+from vrpmd.model import validation
+from vrpmd.model.problem import Problem
+from vrpmd.model.solution import Solution
 from vrpmd.solvers.catalogue import ALGORITHMS, DEFAULT_ALGORITHM, require_model, require_size
+from vrpmd.solvers.common.assemble import assemble
+from vrpmd.solvers.common.interface import Options
 
 
 def solve(

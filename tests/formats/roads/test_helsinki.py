@@ -14,7 +14,7 @@ import pytest
 
 from tests.factories import ROOT
 from vrpmd.cli.main import main
-from vrpmd.geometry import great_circle
+from vrpmd.model.geometry import great_circle
 
 pytestmark = pytest.mark.slow
 

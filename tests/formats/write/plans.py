@@ -7,10 +7,10 @@ import math
 import numpy as np
 
 from vrpmd import Problem, save
-from vrpmd.extras import Extras
-from vrpmd.solvers.assemble import assemble
-from vrpmd.solvers.base import Result, Tour
-from vrpmd.timetable import timetable
+from vrpmd.model.extras import Extras
+from vrpmd.model.timetable import timetable
+from vrpmd.solvers.common.assemble import assemble
+from vrpmd.solvers.common.interface import Result, Tour
 
 
 def planned(problem, *routes, types=None):

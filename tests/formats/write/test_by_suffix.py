@@ -6,7 +6,7 @@ import openpyxl
 import pytest
 
 from vrpmd import InputError, Problem, check, load, plot, save, solve
-from vrpmd.formats.write.atomic import replacing
+from vrpmd.atomic import replacing
 
 IDS = ["$\\depot$", "=1+1", "A&B_50%", "<b>"]
 

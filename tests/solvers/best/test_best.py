@@ -94,7 +94,7 @@ def test_the_kernels_stay_within_their_arrays_when_run_as_plain_python():
     """Compiled code checks no index; with the JIT off, Python checks them all."""
     script = (
         "from tests.factories import random_problem; from vrpmd import solve\n"
-        "from vrpmd.solvers.base import as_data\n"
+        "from vrpmd.solvers.common.interface import as_data\n"
         "from tests.solvers.bounds.plain import try_claim\n"
         "for seed in range(8):\n"
         "    problem = random_problem(seed, 4 + seed)\n"

@@ -7,8 +7,8 @@ import pytest
 
 from tests.solvers.best.wide import duration, optimum, rank, wide_problem
 from vrpmd import InputError, Problem, solve
-from vrpmd.solvers import obstacles
 from vrpmd.solvers.best.kernel.annealing import anneal
+from vrpmd.solvers.common import unserved as obstacles
 
 
 def rank_of(problem, solution):

@@ -8,12 +8,12 @@ import pytest
 from tests.factories import random_problem
 from tests.oracles import fits
 from tests.solvers.bounds.plain import all_routes, profit
-from vrpmd.solvers.base import as_data
 from vrpmd.solvers.bounds.checking import relaxation as relaxing
 from vrpmd.solvers.bounds.checking.labelling import NoRoomError, best_routes, space_for
 from vrpmd.solvers.bounds.checking.outlook import with_outlook
 from vrpmd.solvers.bounds.checking.proof import Count, Triple
 from vrpmd.solvers.bounds.checking.relaxation import Prices, Relaxation, Row
+from vrpmd.solvers.common.interface import as_data
 
 STOPS = 6
 

@@ -9,15 +9,15 @@ import pytest
 from tests.factories import random_problem
 from tests.oracles import brute_force
 from tests.solvers.bounds.plain import all_routes, profit, try_claim
-from vrpmd.problem import Problem
-from vrpmd.solvers.assemble import assemble
-from vrpmd.solvers.base import Result, as_data
+from vrpmd.model.problem import Problem
 from vrpmd.solvers.bounds.checking import verifier
 from vrpmd.solvers.bounds.checking.proof import Branch, Claim, Cluster, Count, Leaf, Proof
 from vrpmd.solvers.bounds.checking.relaxation import Relaxation
 from vrpmd.solvers.bounds.checking.verifier import ProofError, cases, verify
 from vrpmd.solvers.bounds.claims import Bounds, behind, tightest
 from vrpmd.solvers.bounds.finding import separation, tightening, tree
+from vrpmd.solvers.common.assemble import assemble
+from vrpmd.solvers.common.interface import Result, as_data
 from vrpmd.solvers.dispatch import solve
 
 AUDITS = range(int(os.environ.get("VRPMD_AUDITS", 8)))

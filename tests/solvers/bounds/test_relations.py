@@ -2,9 +2,9 @@ from itertools import product
 
 from tests.factories import random_problem
 from tests.solvers.bounds.plain import all_routes
-from vrpmd.solvers.base import Tour, as_data
 from vrpmd.solvers.bounds.checking.proof import Claim
 from vrpmd.solvers.bounds.relations import is_looser, refitted
+from vrpmd.solvers.common.interface import Tour, as_data
 
 
 def test_a_looser_problem_has_every_route_of_the_tighter():

@@ -3,7 +3,7 @@
 import numpy as np
 
 from tests.factories import random_problem
-from vrpmd.problem import Problem
+from vrpmd.model.problem import Problem
 
 # Factors on distance, time and load.
 UNITS = [(1e7, 1e7, 1), (5e12, 5e12, 1), (1, 1, 1e13), (1e-9, 1e-5, 1e-5)]

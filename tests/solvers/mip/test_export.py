@@ -11,7 +11,7 @@ from tests.factories import random_problem
 from tests.oracles import brute_force
 from tests.solvers.mip.problems import UNITS, rescaled, ring, with_missing_roads
 from vrpmd.errors import InputError
-from vrpmd.problem import Problem
+from vrpmd.model.problem import Problem
 from vrpmd.solvers.mip.export import export_model
 
 

@@ -13,8 +13,8 @@ from tests.factories import random_problem
 from tests.oracles import brute_force
 from tests.solvers.mip.problems import UNITS, rescaled, ring, with_missing_roads
 from vrpmd.cli.summary import summary
-from vrpmd.problem import Problem
-from vrpmd.solvers.base import Tour
+from vrpmd.model.problem import Problem
+from vrpmd.solvers.common.interface import Tour
 from vrpmd.solvers.dispatch import solve
 
 Status = highspy.HighsModelStatus

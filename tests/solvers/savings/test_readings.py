@@ -5,7 +5,7 @@ import pytest
 from tests.factories import random_problem
 from tests.oracles import as_routes, fits
 from vrpmd import Problem, solve
-from vrpmd.solvers.base import as_data
+from vrpmd.solvers.common.interface import as_data
 from vrpmd.solvers.savings.readings import VERSIONS, Reading, construct, sorted_pairs
 from vrpmd.solvers.savings.switches import Switches
 

@@ -5,7 +5,7 @@ import pytest
 from tests.factories import random_problem
 from tests.oracles import as_routes, fits, keep_largest, plain_sav, plain_savmd
 from vrpmd.errors import InputError
-from vrpmd.problem import Problem
+from vrpmd.model.problem import Problem
 from vrpmd.solvers.dispatch import solve
 from vrpmd.solvers.savings.switches import Switches
 

@@ -7,7 +7,7 @@ import pytest
 
 from tests.factories import random_problem
 from tests.oracles import fits, length
-from vrpmd.solvers.base import as_data
+from vrpmd.solvers.common.interface import as_data
 from vrpmd.solvers.savings.savmd import construct
 from vrpmd.solvers.savings.switches import Switches
 from vrpmd.solvers.tabu.search import Span, make_memory, run_stage

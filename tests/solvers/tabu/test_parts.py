@@ -4,8 +4,8 @@ import pytest
 
 from tests.factories import random_problem
 from tests.oracles import fits, length
-from vrpmd.problem import Problem
-from vrpmd.solvers.base import Tour, as_data
+from vrpmd.model.problem import Problem
+from vrpmd.solvers.common.interface import Tour, as_data
 from vrpmd.solvers.tabu.cheapest_insertion import insert_unserved
 from vrpmd.solvers.tabu.params import TabuParams
 from vrpmd.solvers.tabu.stages import Stage, react

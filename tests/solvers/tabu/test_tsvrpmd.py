@@ -2,7 +2,7 @@ import pytest
 
 from tests.factories import random_problem
 from vrpmd.errors import InputError
-from vrpmd.problem import Problem
+from vrpmd.model.problem import Problem
 from vrpmd.solvers.dispatch import solve
 
 

@@ -9,9 +9,9 @@ import pytest
 
 from tests.factories import random_solomon
 from vrpmd import InputError, save, solve
-from vrpmd.solvers.assemble import assemble
-from vrpmd.solvers.base import Result
 from vrpmd.solvers.bounds.checking.proof import Claim, Proof
+from vrpmd.solvers.common.assemble import assemble
+from vrpmd.solvers.common.interface import Result
 from vrpmd.study.compare.adopting import adopt
 from vrpmd.study.compare.outcome import Outcome, write_outcomes
 from vrpmd.study.exact import proving, searching

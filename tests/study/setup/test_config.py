@@ -4,7 +4,7 @@ import pytest
 
 from tests.factories import ROOT
 from vrpmd.errors import InputError
-from vrpmd.problem import Problem
+from vrpmd.model.problem import Problem
 from vrpmd.study.setup.config import Config
 from vrpmd.study.setup.config_loading import read_values, validate
 

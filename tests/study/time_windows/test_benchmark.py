@@ -7,8 +7,8 @@ import pytest
 from tests.factories import PACKAGED, ROOT, solomon_text
 from vrpmd.errors import InputError
 from vrpmd.formats.write.solution_json import dumps
-from vrpmd.solvers.assemble import assemble
-from vrpmd.solvers.base import Result, Tour
+from vrpmd.solvers.common.assemble import assemble
+from vrpmd.solvers.common.interface import Result, Tour
 from vrpmd.study.setup.checksum import verify
 from vrpmd.study.setup.config_loading import read_values, validate
 from vrpmd.study.time_windows.archive import collect, read_runs

@@ -16,8 +16,8 @@ from vrpmd.formats.read.common.windows import IGNORED, are_ignored
 from vrpmd.formats.read.request import Request
 from vrpmd.formats.read.scales import on_the_clock, rescaled, scales_of
 from vrpmd.formats.read.vehicle_table import VehicleTable, homes
-from vrpmd.limits import MAX_STOPS
-from vrpmd.problem import Problem
+from vrpmd.model.limits import MAX_STOPS
+from vrpmd.model.problem import Problem
 
 if TYPE_CHECKING:
     import pandas as pd

@@ -7,7 +7,6 @@ from datetime import time, timedelta
 from functools import partial
 from typing import Any
 
-from vrpmd import validation
 from vrpmd.errors import InputError
 from vrpmd.formats.read.choices import DECIMALS, ROUNDINGS, Choices
 from vrpmd.formats.read.common.numbers import decimal
@@ -19,6 +18,7 @@ from vrpmd.formats.read.common.quantities import (
     unit_named,
     unit_names,
 )
+from vrpmd.model import validation
 
 _MEASURED: dict[str, Kind] = {
     "distance": "distance",

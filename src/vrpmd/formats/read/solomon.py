@@ -6,12 +6,12 @@ from pathlib import PurePath
 import numpy as np
 
 from vrpmd.errors import located
-from vrpmd.extras import Extras
 from vrpmd.formats.read.common.instance import Instance
 from vrpmd.formats.read.common.table import MAX_ROWS, too_long
 from vrpmd.formats.read.common.text import Text, is_number, number, whole_number
 from vrpmd.formats.read.common.windows import require_ordered
-from vrpmd.problem import StopId
+from vrpmd.model.extras import Extras
+from vrpmd.model.problem import StopId
 
 # The columns in their usual order. Headings hold spaces, so they are matched and not split.
 _HEADINGS = {

@@ -4,8 +4,8 @@ from pathlib import Path
 
 from vrpmd.formats.read import solution_json, vrplib_solution
 from vrpmd.formats.read.common.text import read_text
-from vrpmd.problem import Problem
-from vrpmd.solution import Solution
+from vrpmd.model.problem import Problem
+from vrpmd.model.solution import Solution
 
 
 def read_solution(path: Path, problem: Problem) -> Solution:

@@ -9,7 +9,7 @@ from typing import Any
 from vrpmd.errors import located
 from vrpmd.formats.read.common.text import read_text
 from vrpmd.formats.write.solution_json import FORMATS
-from vrpmd.solution import Route, Solution, Unserved
+from vrpmd.model.solution import Route, Solution, Unserved
 
 _REQUIRED = object()
 _KINDS: dict[str, tuple[type, ...]] = {

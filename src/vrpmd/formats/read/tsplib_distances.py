@@ -5,7 +5,7 @@ from collections.abc import Callable
 import numpy as np
 
 from vrpmd.arrays import Floats
-from vrpmd.geometry import euclidean
+from vrpmd.model.geometry import euclidean
 
 # Which triangle a format lists when read row by row, and whether with the diagonal. Going down
 # the columns of one triangle is going along the rows of the other.

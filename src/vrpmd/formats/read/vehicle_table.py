@@ -30,7 +30,7 @@ from vrpmd.formats.read.common.workbook import is_workbook, workbook
 from vrpmd.formats.read.request import Request
 from vrpmd.formats.read.scales import Scales
 from vrpmd.formats.read.stop_list.names import refuse_totals
-from vrpmd.limits import LARGEST_CREW
+from vrpmd.model.limits import LARGEST_CREW
 
 _COST = r"(costs?|custo|coste?o?|kosten|cout)"
 # Whole headings, without their unit.

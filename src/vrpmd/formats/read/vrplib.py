@@ -7,7 +7,6 @@ import numpy as np
 
 from vrpmd.arrays import Floats
 from vrpmd.errors import InputError, located
-from vrpmd.extras import Extras
 from vrpmd.formats.read.choices import ROUNDINGS
 from vrpmd.formats.read.common.instance import Instance
 from vrpmd.formats.read.common.text import Text
@@ -16,6 +15,7 @@ from vrpmd.formats.read.request import Request
 from vrpmd.formats.read.tsplib_distances import LAYOUTS, METRICS, unfold, weights_needed
 from vrpmd.formats.read.vrplib_file import File
 from vrpmd.formats.read.vrplib_fleet import vehicle_types
+from vrpmd.model.extras import Extras
 
 _NOTABLE_ROUNDING = 0.005
 _WORDING = {

@@ -10,7 +10,7 @@ from vrpmd.arrays import Floats
 from vrpmd.errors import located
 from vrpmd.formats.read.common.table import MAX_ROWS, too_long
 from vrpmd.formats.read.common.text import Text, is_number, number, whole_number
-from vrpmd.problem import StopId
+from vrpmd.model.problem import StopId
 
 _KEYWORD = re.compile(r"([A-Za-z]\w*)\s*:?\s*(.*)")
 _ID = re.compile(r'(-?\d+)|"([^"]*)"', re.ASCII)

@@ -7,7 +7,7 @@ from vrpmd.errors import located
 from vrpmd.formats.read.choices import Choices
 from vrpmd.formats.read.common.text import number, whole_number
 from vrpmd.formats.read.vrplib_file import File
-from vrpmd.problem import StopId
+from vrpmd.model.problem import StopId
 
 _PER_TYPE = {
     "NUMBER_OF_VEHICLES": "count",

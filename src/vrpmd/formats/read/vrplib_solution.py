@@ -9,8 +9,8 @@ from decimal import Decimal
 from vrpmd.errors import located
 from vrpmd.formats.read.common.routes import from_routes
 from vrpmd.formats.read.common.text import number, whole_number
-from vrpmd.problem import Problem, StopId
-from vrpmd.solution import Solution
+from vrpmd.model.problem import Problem, StopId
+from vrpmd.model.solution import Solution
 
 _ROUTE = re.compile(r"route\s*#?\s*\d*\s*:(.*)", re.IGNORECASE)
 _PER_ROUTE = re.compile(r"(crew|type)s?\b\s*:?(.*)", re.IGNORECASE)

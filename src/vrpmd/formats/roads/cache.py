@@ -11,9 +11,9 @@ import numpy as np
 import platformdirs
 
 from vrpmd.arrays import Floats
+from vrpmd.atomic import replacing
 from vrpmd.errors import InputError, InputWarning
 from vrpmd.formats.roads.engine import Engine, EngineError, Table
-from vrpmd.formats.write.atomic import replacing
 
 _FORMAT = 1
 

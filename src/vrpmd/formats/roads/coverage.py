@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from vrpmd.arrays import Flags, Floats
-from vrpmd.nodes import StopId
+from vrpmd.model.nodes import StopId
 
 # Kilometres from the nearest road: beyond the first a point is named, beyond the second left out.
 FAR = 0.2

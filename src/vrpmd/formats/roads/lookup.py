@@ -7,7 +7,6 @@ from itertools import product
 import numpy as np
 from numpy.typing import ArrayLike
 
-from vrpmd import nodes
 from vrpmd.arrays import Floats
 from vrpmd.formats.roads import coverage
 from vrpmd.formats.roads.cache import Cached
@@ -15,6 +14,7 @@ from vrpmd.formats.roads.engine import Engine, Table
 from vrpmd.formats.roads.osrm import Osrm
 from vrpmd.formats.roads.server import Server
 from vrpmd.formats.roads.tracing import Tracer
+from vrpmd.model import nodes
 
 Progress = Callable[[int, int], None]
 

@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 from vrpmd.formats.write import wording
 from vrpmd.formats.write.schedule import Trip, cost_by_rate, trips, unserved_nodes
-from vrpmd.problem import Problem
-from vrpmd.solution import Solution
+from vrpmd.model.problem import Problem
+from vrpmd.model.solution import Solution
 
 # A figure is a Decimal with the decimals that it is shown with, and None is an empty cell.
 Value = str | int | Decimal | None

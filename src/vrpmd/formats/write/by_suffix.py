@@ -4,13 +4,13 @@ import os
 from os import PathLike
 from pathlib import Path
 
+from vrpmd.atomic import write_text
 from vrpmd.errors import located
-from vrpmd.feasibility import check
 from vrpmd.formats.write import geojson, route_sheets, solution_json, vrplib_solution
-from vrpmd.formats.write.atomic import write_text
 from vrpmd.formats.write.route_map import write_map
-from vrpmd.problem import Problem
-from vrpmd.solution import Solution
+from vrpmd.model.feasibility import check
+from vrpmd.model.problem import Problem
+from vrpmd.model.solution import Solution
 
 
 # These two import their libraries only when asked to, which spares every other run the wait.

@@ -6,7 +6,7 @@ from typing import Any
 
 from vrpmd.formats.write.schedule import Trip, Visit
 from vrpmd.formats.write.wording import clock_time
-from vrpmd.problem import Problem
+from vrpmd.model.problem import Problem
 
 BASIC = ("vehicle", "crew", "order", "id", "demand", "arrival", "departure", "load")
 

@@ -5,12 +5,12 @@ import math
 from pathlib import Path
 from typing import Any
 
-from vrpmd.formats.write.atomic import write_text
+from vrpmd.atomic import write_text
 from vrpmd.formats.write.columns import AddedColumns
 from vrpmd.formats.write.lines import cut_at_antimeridian, route_line
 from vrpmd.formats.write.schedule import cost_by_rate, trips, unserved_nodes
-from vrpmd.problem import Problem
-from vrpmd.solution import Solution
+from vrpmd.model.problem import Problem
+from vrpmd.model.solution import Solution
 
 
 def write(problem: Problem, solution: Solution, path: Path) -> None:

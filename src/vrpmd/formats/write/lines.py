@@ -7,7 +7,7 @@ from itertools import pairwise
 import numpy as np
 
 from vrpmd.arrays import Flags, Floats
-from vrpmd.problem import Problem
+from vrpmd.model.problem import Problem
 
 Line = list[list[float]]
 

@@ -5,14 +5,14 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from vrpmd.arrays import Floats
+from vrpmd.atomic import replacing
 from vrpmd.errors import InputError, InputWarning
-from vrpmd.feasibility import check
-from vrpmd.formats.write.atomic import replacing
 from vrpmd.formats.write.lines import in_view, route_line, stretch, unwrapped
 from vrpmd.formats.write.schedule import paths, unserved_nodes
 from vrpmd.formats.write.wording import distance_unit, legible
-from vrpmd.problem import Problem
-from vrpmd.solution import Solution
+from vrpmd.model.feasibility import check
+from vrpmd.model.problem import Problem
+from vrpmd.model.solution import Solution
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes

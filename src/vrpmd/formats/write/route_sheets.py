@@ -6,13 +6,13 @@ import re
 from pathlib import Path
 from typing import Any
 
+from vrpmd.atomic import write_text
 from vrpmd.formats.read.common.text import is_number
-from vrpmd.formats.write.atomic import write_text
 from vrpmd.formats.write.columns import BASIC, AddedColumns
 from vrpmd.formats.write.schedule import Trip, trips, unserved_nodes
 from vrpmd.formats.write.wording import rounded
-from vrpmd.problem import Problem
-from vrpmd.solution import Solution
+from vrpmd.model.problem import Problem
+from vrpmd.model.solution import Solution
 
 # A spreadsheet that splits at semicolons or tabs disregards our quotes, so for it a cell may
 # begin after any of those or a line end. The signs are = + - @, also full-width and small.

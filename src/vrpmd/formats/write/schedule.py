@@ -5,10 +5,10 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from vrpmd.errors import InputError
-from vrpmd.problem import Problem
-from vrpmd.solution import Solution
-from vrpmd.timetable import timetable
-from vrpmd.vehicles import VehicleType
+from vrpmd.model.problem import Problem
+from vrpmd.model.solution import Solution
+from vrpmd.model.timetable import timetable
+from vrpmd.model.vehicles import VehicleType
 
 
 class Visit(NamedTuple):

@@ -5,7 +5,7 @@ import math
 from dataclasses import asdict
 from typing import Any
 
-from vrpmd.solution import Solution
+from vrpmd.model.solution import Solution
 
 FORMATS = (1, 2)
 

@@ -8,7 +8,7 @@ import numpy as np
 
 from vrpmd.arrays import Floats
 from vrpmd.errors import InputError
-from vrpmd.problem import Problem, StopId
+from vrpmd.model.problem import Problem, StopId
 
 
 def dumps(problem: Problem) -> str:

@@ -3,10 +3,10 @@
 import math
 from pathlib import Path
 
-from vrpmd.formats.write.atomic import write_text
+from vrpmd.atomic import write_text
 from vrpmd.formats.write.schedule import cost_by_rate, trips
-from vrpmd.problem import Problem
-from vrpmd.solution import Solution
+from vrpmd.model.problem import Problem
+from vrpmd.model.solution import Solution
 
 
 def write(problem: Problem, solution: Solution, path: Path) -> None:

@@ -4,7 +4,7 @@ import math
 import re
 from typing import Any
 
-from vrpmd.problem import Problem
+from vrpmd.model.problem import Problem
 
 _DAY = 24 * 60
 

@@ -8,14 +8,14 @@ from openpyxl.utils import get_column_letter
 from openpyxl.worksheet.pagebreak import Break
 from openpyxl.worksheet.worksheet import Worksheet
 
-from vrpmd.formats.write.atomic import replacing
+from vrpmd.atomic import replacing
 from vrpmd.formats.write.briefing import Briefing, Value, show, with_unit
 from vrpmd.formats.write.cells import fit_to_page, new_workbook, put, put_table
 from vrpmd.formats.write.columns import BASIC, AddedColumns
 from vrpmd.formats.write.route_sheets import halt_rows, unserved_rows
 from vrpmd.formats.write.schedule import Trip
-from vrpmd.problem import Problem
-from vrpmd.solution import Solution
+from vrpmd.model.problem import Problem
+from vrpmd.model.solution import Solution
 
 # More of the stop list's columns than this share one, so that the print stays large enough.
 _MOST_TEXT_COLUMNS = 4

@@ -3,15 +3,15 @@
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
 
-from vrpmd.problem import Problem
-from vrpmd.solvers.base import Options, Result
+from vrpmd.model.problem import Problem
 from vrpmd.solvers.best import phases, starts
 from vrpmd.solvers.best.budget import Budget
 from vrpmd.solvers.best.goals import Climb
 from vrpmd.solvers.best.modelling import make_model
 from vrpmd.solvers.best.plans import Judge, to_tours
 from vrpmd.solvers.best.search import Search
-from vrpmd.solvers.obstacles import Obstacles
+from vrpmd.solvers.common.interface import Options, Result
+from vrpmd.solvers.common.unserved import Obstacles
 from vrpmd.solvers.savings.switches import Switches
 
 # A search that the clock ends after fewer steps per stop has not settled the counts.

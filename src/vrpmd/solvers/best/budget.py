@@ -7,7 +7,7 @@ import time
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-from vrpmd.solvers.base import Options
+from vrpmd.solvers.common.interface import Options
 
 _BATCH = 250
 

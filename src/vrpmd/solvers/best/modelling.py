@@ -3,10 +3,10 @@
 import numpy as np
 
 from vrpmd.arrays import Floats, Ints, Nodes, Records
-from vrpmd.problem import TOLERANCE, Problem
+from vrpmd.model.problem import TOLERANCE, Problem
 from vrpmd.solvers.best.kernel.model import SITE, VEHICLE, Model
 from vrpmd.solvers.best.kernel.state import table
-from vrpmd.solvers.roads import closed_by_time
+from vrpmd.solvers.common.missing_roads import closed_by_time
 
 _NEIGHBOURS = 100
 _BLOCK = 64

@@ -6,11 +6,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from vrpmd.problem import Problem
-from vrpmd.solvers.base import Tour
+from vrpmd.model.problem import Problem
 from vrpmd.solvers.best.kernel.annealing import adopt
 from vrpmd.solvers.best.kernel.model import FORBIDDEN, Aim, Model, Moves
 from vrpmd.solvers.best.kernel.state import Plan, current_plan, make_plan, make_state
+from vrpmd.solvers.common.interface import Tour
 
 
 class Goal(NamedTuple):

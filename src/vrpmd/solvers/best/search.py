@@ -4,12 +4,12 @@ import math
 import random
 from concurrent.futures import Executor
 
-from vrpmd.solvers.base import Options
 from vrpmd.solvers.best.budget import Budget
 from vrpmd.solvers.best.kernel.state import make_plan
 from vrpmd.solvers.best.plans import Goal, Judge, Judged
 from vrpmd.solvers.best.policies import Policy
 from vrpmd.solvers.best.run import Run
+from vrpmd.solvers.common.interface import Options
 
 # How often in a long run the workers all go on from the best plan among them.
 _MEETINGS = 20

@@ -3,15 +3,15 @@
 from collections import Counter
 from collections.abc import Iterator
 
-from vrpmd.problem import Problem
-from vrpmd.solution import Solution
-from vrpmd.solvers.base import Data, Tour
+from vrpmd.model.problem import Problem
+from vrpmd.model.solution import Solution
 from vrpmd.solvers.best.budget import Budget
 from vrpmd.solvers.best.kernel.model import Model
 from vrpmd.solvers.best.kernel.state import Plan
 from vrpmd.solvers.best.plans import Judge, Judged, from_tours
 from vrpmd.solvers.best.policies import FILL
 from vrpmd.solvers.best.search import Search
+from vrpmd.solvers.common.interface import Data, Tour
 from vrpmd.solvers.savings.routes import largest
 from vrpmd.solvers.savings.sav import savings
 from vrpmd.solvers.savings.savmd import construct

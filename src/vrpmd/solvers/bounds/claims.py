@@ -3,9 +3,9 @@
 from collections.abc import Callable
 from typing import NamedTuple
 
-from vrpmd.solution import Solution
-from vrpmd.solvers.base import Data
+from vrpmd.model.solution import Solution
 from vrpmd.solvers.bounds.checking.proof import Claim
+from vrpmd.solvers.common.interface import Data
 
 
 class Bounds(NamedTuple):

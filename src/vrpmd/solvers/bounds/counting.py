@@ -3,8 +3,8 @@
 import numpy as np
 
 from vrpmd.arrays import Floats
-from vrpmd.solvers.base import Data
-from vrpmd.solvers.reach import usable_stops
+from vrpmd.solvers.common.interface import Data
+from vrpmd.solvers.common.shortest_paths import usable_stops
 
 # Rounding in the sums must never make a bound too strong.
 _MARGIN = 1e-9

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from vrpmd.solvers.base import Data, Tour, smallest_crew
+from vrpmd.solvers.common.interface import Data, Tour, smallest_crew
 
 
 def is_looser(loose: Data, tight: Data) -> bool:

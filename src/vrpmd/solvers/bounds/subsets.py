@@ -3,8 +3,8 @@
 import numpy as np
 
 from vrpmd.arrays import Floats
-from vrpmd.solvers.base import Data
-from vrpmd.solvers.jit import kernel
+from vrpmd.solvers.common.interface import Data
+from vrpmd.solvers.runtime.jit import kernel
 
 MOST_STOPS = 18
 

@@ -7,11 +7,11 @@ import highspy
 import numpy as np
 
 from vrpmd.arrays import Floats
+from vrpmd.atomic import replacing
 from vrpmd.errors import located
-from vrpmd.formats.write.atomic import replacing
-from vrpmd.problem import Problem
-from vrpmd.solvers.base import as_data
+from vrpmd.model.problem import Problem
 from vrpmd.solvers.catalogue import require_model
+from vrpmd.solvers.common.interface import as_data
 from vrpmd.solvers.mip.model import Model, unit_for
 
 _COMMENT = {".lp": "\\", ".mps": "*"}

@@ -8,10 +8,18 @@ import highspy
 import numpy as np
 
 from vrpmd.arrays import Floats
-from vrpmd.problem import Problem
-from vrpmd.solvers.base import Data, Options, Result, Tour, as_data, objective, smallest_crew
-from vrpmd.solvers.highs import sparse
+from vrpmd.model.problem import Problem
+from vrpmd.solvers.common.interface import (
+    Data,
+    Options,
+    Result,
+    Tour,
+    as_data,
+    objective,
+    smallest_crew,
+)
 from vrpmd.solvers.mip.model import Model, Objectives, unit_for
+from vrpmd.solvers.runtime.highs import sparse
 from vrpmd.solvers.savings.savmd import construct
 from vrpmd.solvers.savings.switches import Switches
 

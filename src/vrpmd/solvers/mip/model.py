@@ -16,8 +16,8 @@ import highspy
 import numpy as np
 
 from vrpmd.arrays import Floats
-from vrpmd.solvers.base import Data, Tour
-from vrpmd.solvers.highs import quiet_highs, sparse
+from vrpmd.solvers.common.interface import Data, Tour
+from vrpmd.solvers.runtime.highs import quiet_highs, sparse
 
 # An arc this quick, as a share of T, is within the solver's tolerance of taking no time.
 _INSTANT = 1e-4

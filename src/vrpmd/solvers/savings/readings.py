@@ -9,8 +9,8 @@ from typing import NamedTuple
 import numpy as np
 
 from vrpmd.arrays import Ints
-from vrpmd.solvers.base import Data, Tour
-from vrpmd.solvers.jit import helper, inline, kernel
+from vrpmd.solvers.common.interface import Data, Tour
+from vrpmd.solvers.runtime.jit import helper, inline, kernel
 from vrpmd.solvers.savings.routes import (
     RESOLUTION,
     Routes,

@@ -5,8 +5,8 @@ from typing import NamedTuple
 import numpy as np
 
 from vrpmd.arrays import Floats, Ints
-from vrpmd.solvers.base import Data, Tour
-from vrpmd.solvers.jit import helper, inline
+from vrpmd.solvers.common.interface import Data, Tour
+from vrpmd.solvers.runtime.jit import helper, inline
 
 # Savings that agree to nine decimals are equal.
 RESOLUTION = 1e9

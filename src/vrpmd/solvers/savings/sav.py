@@ -9,9 +9,9 @@ from typing import NamedTuple
 import numpy as np
 
 from vrpmd.arrays import Floats, Ints
-from vrpmd.problem import Problem
-from vrpmd.solvers.base import Data, Options, Result, as_data
-from vrpmd.solvers.jit import helper, inline, kernel
+from vrpmd.model.problem import Problem
+from vrpmd.solvers.common.interface import Data, Options, Result, as_data
+from vrpmd.solvers.runtime.jit import helper, inline, kernel
 from vrpmd.solvers.savings.routes import (
     NO_JOIN,
     Rank,

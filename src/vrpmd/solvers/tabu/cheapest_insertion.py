@@ -3,7 +3,7 @@
 import numpy as np
 
 from vrpmd.arrays import Floats, Ints
-from vrpmd.solvers.base import Data, Tour, along, smallest_crew
+from vrpmd.solvers.common.interface import Data, Tour, along, smallest_crew
 
 
 def insert_unserved(data: Data, tours: list[Tour]) -> list[Tour]:

@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from vrpmd.arrays import Floats
-from vrpmd.solvers.jit import inline
+from vrpmd.solvers.runtime.jit import inline
 from vrpmd.solvers.tabu.state import State
 
 # Two columns of `Plan.service`: stops, or a route's quickest or slowest. The depot is "no stop".

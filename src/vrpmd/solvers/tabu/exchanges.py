@@ -3,7 +3,7 @@
 import numpy as np
 
 from vrpmd.arrays import Floats, Nodes
-from vrpmd.solvers.jit import inline
+from vrpmd.solvers.runtime.jit import inline
 from vrpmd.solvers.tabu.crews import NO_STOP, crew_cost, side
 from vrpmd.solvers.tabu.moves import (
     EXCHANGE,

@@ -7,7 +7,7 @@ bound beats the best move so far.
 import numpy as np
 
 from vrpmd.arrays import Nodes
-from vrpmd.solvers.jit import inline
+from vrpmd.solvers.runtime.jit import inline
 from vrpmd.solvers.tabu.crews import NO_STOP, NOBODY, crew_cost, side
 from vrpmd.solvers.tabu.moves import (
     DOUBLE_INSERTION,

@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from vrpmd.arrays import Floats, Nodes
-from vrpmd.solvers.jit import helper, inline
+from vrpmd.solvers.runtime.jit import helper, inline
 from vrpmd.solvers.tabu.state import State, detour, refresh
 from vrpmd.solvers.tabu.tabu_list import TabuList, mark
 

@@ -7,8 +7,8 @@ from typing import NamedTuple
 import numpy as np
 
 from vrpmd.arrays import Nodes
-from vrpmd.solvers.base import Tour
-from vrpmd.solvers.jit import helper, kernel
+from vrpmd.solvers.common.interface import Tour
+from vrpmd.solvers.runtime.jit import helper, kernel
 from vrpmd.solvers.tabu.moves import apply
 from vrpmd.solvers.tabu.params import TabuParams
 from vrpmd.solvers.tabu.selection import Classes, Tolerances, forget, make_classes, select

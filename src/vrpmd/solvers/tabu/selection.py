@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from vrpmd.arrays import Floats, Ints, Nodes
-from vrpmd.solvers.jit import helper, inline
+from vrpmd.solvers.runtime.jit import helper, inline
 from vrpmd.solvers.tabu.exchanges import scan_exchange, scan_exchange_insertion
 from vrpmd.solvers.tabu.insertions import scan_double, scan_single
 from vrpmd.solvers.tabu.moves import (

@@ -5,8 +5,8 @@ from typing import NamedTuple
 import numpy as np
 
 from vrpmd.arrays import Floats, Ints, Nodes
-from vrpmd.solvers.base import Data, Tour
-from vrpmd.solvers.jit import helper, inline, kernel
+from vrpmd.solvers.common.interface import Data, Tour
+from vrpmd.solvers.runtime.jit import helper, inline, kernel
 
 # A plan must be shorter by this much to count as better, so that rounding cannot make it so.
 SHORTER = 1e-7

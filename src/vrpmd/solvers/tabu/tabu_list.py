@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from vrpmd.arrays import Floats, Ints, Nodes
-from vrpmd.solvers.jit import helper
+from vrpmd.solvers.runtime.jit import helper
 
 _MOST_ARCS_PER_MOVE = 14
 

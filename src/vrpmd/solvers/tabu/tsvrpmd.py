@@ -5,8 +5,8 @@ import time
 
 import numpy as np
 
-from vrpmd.problem import Problem
-from vrpmd.solvers.base import Data, Options, Result, Tour, as_data, smallest_crew
+from vrpmd.model.problem import Problem
+from vrpmd.solvers.common.interface import Data, Options, Result, Tour, as_data, smallest_crew
 from vrpmd.solvers.savings.savmd import construct
 from vrpmd.solvers.savings.switches import Switches
 from vrpmd.solvers.tabu.cheapest_insertion import insert_unserved

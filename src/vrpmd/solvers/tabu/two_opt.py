@@ -3,7 +3,7 @@
 import numpy as np
 
 from vrpmd.arrays import Floats, Ints
-from vrpmd.solvers.base import Data, Tour, along
+from vrpmd.solvers.common.interface import Data, Tour, along
 from vrpmd.solvers.tabu.state import SHORTER
 
 

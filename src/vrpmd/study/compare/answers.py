@@ -9,13 +9,13 @@ from typing import Any
 import numpy as np
 
 from vrpmd.errors import InputError
-from vrpmd.feasibility import check
 from vrpmd.formats.read import solution_json, vrplib_solution
 from vrpmd.formats.read.common.routes import from_routes
 from vrpmd.formats.read.common.text import read_text
 from vrpmd.formats.write.solution_json import to_record
-from vrpmd.problem import Problem
-from vrpmd.solution import Solution
+from vrpmd.model.feasibility import check
+from vrpmd.model.problem import Problem
+from vrpmd.model.solution import Solution
 
 _SOURCE = "the solution"
 _SEQUENCES = (list, tuple, range, np.ndarray)

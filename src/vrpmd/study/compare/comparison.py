@@ -4,7 +4,7 @@ from pathlib import Path
 
 import pandas as pd
 
-from vrpmd.formats.write.atomic import write_text
+from vrpmd.atomic import write_text
 from vrpmd.solvers.catalogue import ALGORITHMS
 from vrpmd.study.compare import measures, records, tables
 from vrpmd.study.compare.plot import plot_comparison

@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from vrpmd.formats.write.atomic import write_text
+from vrpmd.atomic import write_text
 from vrpmd.formats.write.vrplib import dumps
 from vrpmd.study.setup.cases import Case
 

@@ -14,8 +14,8 @@ from typing import Any
 from numpy import random as numpy_random
 
 from vrpmd.errors import located
-from vrpmd.problem import Problem
-from vrpmd.solution import Solution
+from vrpmd.model.problem import Problem
+from vrpmd.model.solution import Solution
 from vrpmd.solvers.dispatch import solve
 from vrpmd.study.compare import answers, shell
 from vrpmd.study.compare.contender import Contender

@@ -5,9 +5,9 @@ from typing import Literal
 
 from pydantic import TypeAdapter, ValidationError
 
+from vrpmd.atomic import write_text
 from vrpmd.errors import located
 from vrpmd.formats.read.common.text import read_bytes
-from vrpmd.formats.write.atomic import write_text
 from vrpmd.study.setup.cases import Strict
 
 Status = Literal["ok", "infeasible", "failed", "timeout"]

@@ -14,11 +14,11 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
+from vrpmd.atomic import write_text
 from vrpmd.errors import InputError
 from vrpmd.formats.write import solution_json, vrplib
-from vrpmd.formats.write.atomic import write_text
-from vrpmd.problem import Problem
-from vrpmd.solution import Solution
+from vrpmd.model.problem import Problem
+from vrpmd.model.solution import Solution
 from vrpmd.study.compare import answers, kinds
 from vrpmd.study.compare.contender import LOADING_SECONDS, Contender
 from vrpmd.study.compare.outcome import Outcome, Status, write_outcomes

@@ -6,7 +6,7 @@ A run that is killed while it compiles caches nothing, so every later run would 
 import re
 from pathlib import Path
 
-from vrpmd.problem import Problem
+from vrpmd.model.problem import Problem
 from vrpmd.solvers.catalogue import ALGORITHMS, DEFAULT_ALGORITHM
 from vrpmd.solvers.dispatch import solve
 from vrpmd.study.compare.contender import Contender

@@ -16,14 +16,14 @@ from pathlib import Path
 
 from pydantic import ValidationError
 
+from vrpmd.atomic import write_text
 from vrpmd.errors import located
-from vrpmd.feasibility import check
 from vrpmd.formats.read.common.text import read_bytes
 from vrpmd.formats.read.solution_json import load
-from vrpmd.formats.write.atomic import write_text
 from vrpmd.formats.write.solution_json import one_line
-from vrpmd.problem import Problem
-from vrpmd.solution import Solution
+from vrpmd.model.feasibility import check
+from vrpmd.model.problem import Problem
+from vrpmd.model.solution import Solution
 from vrpmd.solvers.bounds.checking.proof import Claim, Proof
 from vrpmd.study.exact.best_known import read_archive
 from vrpmd.study.setup.cases import Strict, digest

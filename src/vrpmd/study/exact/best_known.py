@@ -6,10 +6,10 @@ from typing import Any
 import pandas as pd
 
 from vrpmd.errors import located
-from vrpmd.feasibility import check
 from vrpmd.formats.read.common.text import read_text
 from vrpmd.formats.read.solution_json import loads
-from vrpmd.solution import Solution
+from vrpmd.model.feasibility import check
+from vrpmd.model.solution import Solution
 from vrpmd.study.paper.summary import COLUMNS, INSTANCE, OBJECTIVES, read_csv
 from vrpmd.study.setup.cases import Case, digest
 from vrpmd.study.setup.names import instance_name

@@ -4,10 +4,10 @@ from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 from vrpmd.errors import InputError, located
-from vrpmd.solvers.base import Data
 from vrpmd.solvers.bounds.checking.proof import Claim
 from vrpmd.solvers.bounds.checking.verifier import ProofError, verify
 from vrpmd.solvers.bounds.claims import Bounds, behind
+from vrpmd.solvers.common.interface import Data
 from vrpmd.study.exact.archive import Archive, read_proof
 from vrpmd.study.exact.best_known import BOUNDS, read_archive, read_verified
 from vrpmd.study.exact.grid import Grid

@@ -4,9 +4,9 @@ from pathlib import Path
 
 import pandas as pd
 
-from vrpmd.formats.write.atomic import write_text
+from vrpmd.atomic import write_text
 from vrpmd.formats.write.solution_json import one_line
-from vrpmd.solution import Solution
+from vrpmd.model.solution import Solution
 from vrpmd.solvers.bounds.checking.proof import Claim, Proof
 from vrpmd.solvers.bounds.checking.verifier import counted
 from vrpmd.solvers.bounds.claims import Bounds, tightest

@@ -5,11 +5,11 @@ from pathlib import Path
 
 from vrpmd.errors import InputError
 from vrpmd.formats.write.schedule import node_numbers
-from vrpmd.solution import Solution
-from vrpmd.solvers.assemble import assemble
-from vrpmd.solvers.base import Result, Tour, as_data, objective
+from vrpmd.model.solution import Solution
 from vrpmd.solvers.bounds.checking.proof import Claim
 from vrpmd.solvers.bounds.relations import is_looser, refitted
+from vrpmd.solvers.common.assemble import assemble
+from vrpmd.solvers.common.interface import Result, Tour, as_data, objective
 from vrpmd.study.exact.archive import Archive
 from vrpmd.study.setup.cases import Case
 

@@ -3,7 +3,7 @@
 from pathlib import Path
 from typing import Any
 
-from vrpmd.formats.write.atomic import write_text
+from vrpmd.atomic import write_text
 from vrpmd.formats.write.solution_json import dumps
 from vrpmd.solvers.dispatch import solve
 from vrpmd.study.exact.archive import Archive

@@ -6,10 +6,10 @@ from typing import Any
 
 import pandas as pd
 
-from vrpmd.problem import Problem
-from vrpmd.solvers.base import as_data
+from vrpmd.model.problem import Problem
 from vrpmd.solvers.bounds.subsets import optimum
 from vrpmd.solvers.catalogue import ALGORITHMS
+from vrpmd.solvers.common.interface import as_data
 from vrpmd.solvers.dispatch import solve
 from vrpmd.study.paper.summary import COLUMNS, OBJECTIVES, figures, read_csv, write_csv
 from vrpmd.study.rendering.numbers import fixed

@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from vrpmd.formats.write.atomic import write_text
+from vrpmd.atomic import write_text
 from vrpmd.study.paper.claims import read_claims, tally
 from vrpmd.study.paper.measures import TABLES, cells, read_runs
 from vrpmd.study.rendering.templating import render

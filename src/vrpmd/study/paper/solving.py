@@ -3,13 +3,13 @@
 from pathlib import Path
 from typing import Any
 
+from vrpmd.atomic import write_text
 from vrpmd.errors import InputError
-from vrpmd.feasibility import check
 from vrpmd.formats.read.solution_json import load
-from vrpmd.formats.write.atomic import write_text
 from vrpmd.formats.write.solution_json import dumps
-from vrpmd.problem import Problem
-from vrpmd.solution import Solution
+from vrpmd.model.feasibility import check
+from vrpmd.model.problem import Problem
+from vrpmd.model.solution import Solution
 from vrpmd.solvers.dispatch import solve
 from vrpmd.study.setup.cases import Case
 

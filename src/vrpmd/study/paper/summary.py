@@ -8,11 +8,11 @@ from typing import Any
 
 import pandas as pd
 
+from vrpmd.atomic import write_text
 from vrpmd.errors import located
 from vrpmd.formats.read.common.text import read_bytes
-from vrpmd.formats.write.atomic import write_text
-from vrpmd.problem import Problem
-from vrpmd.solution import Solution
+from vrpmd.model.problem import Problem
+from vrpmd.model.solution import Solution
 from vrpmd.study.paper.solving import load_checked
 from vrpmd.study.setup.cases import Case
 

@@ -8,7 +8,7 @@ from matplotlib import colormaps
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from vrpmd.formats.write.atomic import replacing
+from vrpmd.atomic import replacing
 
 # From Okabe and Ito's palette, which colour-blind readers can tell apart.
 VERDICT_STYLE = {

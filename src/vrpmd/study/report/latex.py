@@ -6,8 +6,8 @@ import subprocess
 import tempfile
 from pathlib import Path
 
+from vrpmd.atomic import replacing
 from vrpmd.errors import InputError, located
-from vrpmd.formats.write.atomic import replacing
 
 _INSTALL = "on Debian or Ubuntu, install texlive-latex-recommended and lmodern"
 

@@ -6,7 +6,7 @@ from typing import Any
 
 import pandas as pd
 
-from vrpmd.formats.write.atomic import write_text
+from vrpmd.atomic import write_text
 from vrpmd.solvers.savings.switches import Switches
 from vrpmd.study.exact.best_known import PROVABLE, read_verified
 from vrpmd.study.exact.gaps import gaps, gaps_table, plot_gaps

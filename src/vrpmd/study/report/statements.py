@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 
 import pandas as pd
 
-from vrpmd.problem import TOLERANCE
+from vrpmd.model.problem import TOLERANCE
 from vrpmd.solvers.catalogue import ALGORITHMS
 from vrpmd.study.paper.claims import PAPER_BASES, PAPER_CELLS
 from vrpmd.study.paper.measures import BASELINE, by_instance, cells

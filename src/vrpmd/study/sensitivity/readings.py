@@ -6,8 +6,8 @@ from typing import Any
 
 import pandas as pd
 
-from vrpmd.solvers.assemble import assemble
-from vrpmd.solvers.base import Result, as_data
+from vrpmd.solvers.common.assemble import assemble
+from vrpmd.solvers.common.interface import Result, as_data
 from vrpmd.solvers.savings.readings import VERSIONS, Reading, construct, sorted_pairs
 from vrpmd.solvers.savings.switches import Switches
 from vrpmd.study.paper.summary import figures, run_columns, write_csv

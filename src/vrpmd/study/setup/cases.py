@@ -8,7 +8,7 @@ from pydantic import BaseModel, ConfigDict, Field
 
 from vrpmd.errors import located
 from vrpmd.formats.read.problem_file import Choices, read_instance
-from vrpmd.problem import Problem
+from vrpmd.model.problem import Problem
 from vrpmd.study.setup.checksum import verify
 from vrpmd.study.setup.names import instance_name, time_label
 

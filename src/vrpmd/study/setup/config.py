@@ -12,7 +12,7 @@ from pydantic import (
     model_validator,
 )
 
-from vrpmd.limits import DEFAULT_CREW, LARGEST_CREW
+from vrpmd.model.limits import DEFAULT_CREW, LARGEST_CREW
 from vrpmd.solvers.savings.switches import Switches
 from vrpmd.solvers.tabu.params import TabuParams
 from vrpmd.study.compare.contender import Contender

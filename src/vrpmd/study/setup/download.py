@@ -7,8 +7,8 @@ import requests
 import tenacity
 from pydantic import Field
 
+from vrpmd.atomic import replacing
 from vrpmd.errors import InputError
-from vrpmd.formats.write.atomic import replacing
 from vrpmd.study.setup.cases import Strict
 from vrpmd.study.setup.checksum import checksum, normalised
 

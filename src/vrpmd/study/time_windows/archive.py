@@ -5,13 +5,13 @@ from pathlib import Path
 
 import pandas as pd
 
+from vrpmd.atomic import write_text
 from vrpmd.errors import located
-from vrpmd.feasibility import check
 from vrpmd.formats.read.common.text import read_text
 from vrpmd.formats.read.solution_json import loads
-from vrpmd.formats.write.atomic import write_text
 from vrpmd.formats.write.solution_json import one_line
-from vrpmd.solution import Solution
+from vrpmd.model.feasibility import check
+from vrpmd.model.solution import Solution
 from vrpmd.study.paper.solving import load_checked
 from vrpmd.study.time_windows.effort import STAFFINGS
 from vrpmd.study.time_windows.instances import verified

@@ -6,7 +6,7 @@ from pathlib import Path
 import numpy as np
 
 from vrpmd.formats.read.problem_file import read
-from vrpmd.problem import Problem
+from vrpmd.model.problem import Problem
 from vrpmd.study.setup.checksum import verify
 from vrpmd.study.time_windows.effort import STAFFINGS
 from vrpmd.study.time_windows.solomon import SHA256

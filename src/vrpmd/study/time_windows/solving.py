@@ -3,7 +3,7 @@
 from dataclasses import replace
 from pathlib import Path
 
-from vrpmd.formats.write.atomic import write_text
+from vrpmd.atomic import write_text
 from vrpmd.formats.write.solution_json import dumps
 from vrpmd.solvers.dispatch import solve
 from vrpmd.study.time_windows.instances import verified

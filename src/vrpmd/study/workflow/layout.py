@@ -6,9 +6,9 @@ from collections.abc import Iterator
 from contextlib import suppress
 from pathlib import Path
 
+from vrpmd.atomic import replacing, write_text
 from vrpmd.errors import located
 from vrpmd.formats.read.common.text import read_bytes
-from vrpmd.formats.write.atomic import replacing, write_text
 
 # pyproject.toml packs the same list into the wheel.
 PARTS = (

@@ -4,7 +4,7 @@ import unicodedata
 from collections import Counter
 from collections.abc import Sequence
 
-from vrpmd.problem import StopId
+from vrpmd.model.problem import StopId
 
 
 class Ids:

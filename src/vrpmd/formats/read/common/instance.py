@@ -8,8 +8,8 @@ import numpy as np
 
 from vrpmd.arrays import Floats
 from vrpmd.errors import InputError, located
-from vrpmd.extras import Extras
-from vrpmd.problem import Problem, StopId
+from vrpmd.model.extras import Extras
+from vrpmd.model.problem import Problem, StopId
 
 _PER_NODE = ("coordinates", "demand", "pickup", "service", "windows")
 

@@ -4,10 +4,10 @@ import math
 from collections.abc import Iterable, Sequence
 from itertools import repeat
 
-from vrpmd.problem import TOLERANCE, Problem, StopId
-from vrpmd.solution import Route, Solution, Unserved
-from vrpmd.timetable import timetable
-from vrpmd.vehicles import VehicleType
+from vrpmd.model.problem import TOLERANCE, Problem, StopId
+from vrpmd.model.solution import Route, Solution, Unserved
+from vrpmd.model.timetable import timetable
+from vrpmd.model.vehicles import VehicleType
 
 
 def from_routes(

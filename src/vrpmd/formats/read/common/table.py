@@ -10,7 +10,7 @@ from vrpmd.formats.read.common.cells import DELIMITERS, Row, Sheet, Unsaved, del
 from vrpmd.formats.read.common.column import Column
 from vrpmd.formats.read.common.numbers import Notation, unsaved
 from vrpmd.formats.read.common.text import Text
-from vrpmd.limits import MAX_STOPS
+from vrpmd.model.limits import MAX_STOPS
 
 # The most stops, with room for their depots.
 MAX_ROWS = MAX_STOPS + 100

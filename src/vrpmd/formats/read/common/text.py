@@ -12,7 +12,7 @@ from pathlib import Path
 from typing import BinaryIO
 
 from vrpmd.errors import InputWarning, located
-from vrpmd.validation import LARGEST
+from vrpmd.model.validation import LARGEST
 
 # UTF-32's little-endian mark begins with UTF-16's, so it comes first.
 _MARKS = (

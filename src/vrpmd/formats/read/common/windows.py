@@ -9,9 +9,9 @@ from vrpmd.arrays import Floats
 from vrpmd.errors import located
 from vrpmd.formats.read.common.instance import Instance
 from vrpmd.formats.read.common.quantities import clock_text
-from vrpmd.problem import TOLERANCE, Problem
-from vrpmd.solution import Solution
-from vrpmd.timetable import timetable
+from vrpmd.model.problem import TOLERANCE, Problem
+from vrpmd.model.solution import Solution
+from vrpmd.model.timetable import timetable
 
 # In place of a unit: minutes after midnight.
 CLOCK = "clock"

@@ -14,7 +14,7 @@ from vrpmd.formats.read.common.cells import Exact
 from vrpmd.formats.read.common.column import is_blank
 from vrpmd.formats.read.common.numbers import Notation, decimal, evident_marks
 from vrpmd.formats.read.common.quantities import Kind, convert, digits, quantity
-from vrpmd.validation import LARGEST
+from vrpmd.model.validation import LARGEST
 
 # So many cells with a point or a comma decide which of the two is decimal.
 SAMPLE = 20_000

@@ -9,7 +9,7 @@ from vrpmd.arrays import Floats
 from vrpmd.formats.read.common.column import Column, is_blank
 from vrpmd.formats.read.common.numbers import decimal
 from vrpmd.formats.read.common.words import key
-from vrpmd.geometry import EARTH_RADIUS_KM
+from vrpmd.model.geometry import EARTH_RADIUS_KM
 
 _LIMITS = {"lon": 180, "lat": 90}
 _HEMISPHERES = {"lon": "EW", "lat": "NS"}

@@ -6,7 +6,6 @@ import numpy as np
 
 from vrpmd.arrays import Floats
 from vrpmd.errors import InputError, located
-from vrpmd.extras import Extras
 from vrpmd.formats.read.common.cells import Sheet, Unsaved
 from vrpmd.formats.read.common.column import Column
 from vrpmd.formats.read.common.instance import Instance
@@ -20,6 +19,7 @@ from vrpmd.formats.read.stop_list import headings, names, positions
 from vrpmd.formats.read.stop_list.depots import Finder
 from vrpmd.formats.read.stop_list.hours import read_windows
 from vrpmd.formats.read.stop_list.roles import HOURS, Roles, how_to_choose
+from vrpmd.model.extras import Extras
 
 
 def find(sheets: list[Sheet], request: Request) -> Heading | None:

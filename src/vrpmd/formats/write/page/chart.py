@@ -7,8 +7,8 @@ import numpy as np
 from vrpmd.arrays import Floats
 from vrpmd.formats.write.lines import in_view, route_line, stretch, unwrapped
 from vrpmd.formats.write.schedule import Trip
-from vrpmd.geometry import EARTH_RADIUS_KM
-from vrpmd.problem import Problem
+from vrpmd.model.geometry import EARTH_RADIUS_KM
+from vrpmd.model.problem import Problem
 
 # The longer side. Browsers draw in single precision, which holds whole numbers of this size.
 _SIDE = 1_000_000

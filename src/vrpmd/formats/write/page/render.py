@@ -8,13 +8,13 @@ from pathlib import Path
 import jinja2
 import numpy as np
 
-from vrpmd.formats.write.atomic import write_text
+from vrpmd.atomic import write_text
 from vrpmd.formats.write.briefing import Briefing, show
 from vrpmd.formats.write.page.chart import Chart
 from vrpmd.formats.write.page.timeline import Timeline
 from vrpmd.formats.write.wording import legible
-from vrpmd.problem import Problem
-from vrpmd.solution import Solution
+from vrpmd.model.problem import Problem
+from vrpmd.model.solution import Solution
 
 
 def write(problem: Problem, solution: Solution, path: Path) -> None:

@@ -6,7 +6,7 @@ from itertools import pairwise
 
 from vrpmd.formats.write.schedule import Trip, Visit
 from vrpmd.formats.write.wording import clock_time
-from vrpmd.problem import Problem
+from vrpmd.model.problem import Problem
 
 _MOST_STEPS = 9
 _CLOCK_STEPS = (1, 2, 5, 10, 15, 30, 60, 120, 180, 240, 360, 720, 1440)

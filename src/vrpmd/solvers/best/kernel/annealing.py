@@ -18,7 +18,7 @@ from vrpmd.solvers.best.kernel.ruin import (
     shed,
 )
 from vrpmd.solvers.best.kernel.state import ABSENT, DEPOT, OUT, TOUCHED, Plan, State
-from vrpmd.solvers.jit import helper, inline, kernel
+from vrpmd.solvers.runtime.jit import helper, inline, kernel
 
 _MOST_DISSOLVED = 40
 _MOST_GROWING = 50

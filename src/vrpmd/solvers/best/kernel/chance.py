@@ -3,7 +3,7 @@
 import numpy as np
 
 from vrpmd.arrays import Records
-from vrpmd.solvers.jit import inline
+from vrpmd.solvers.runtime.jit import inline
 
 
 @inline

@@ -10,7 +10,7 @@ from vrpmd.solvers.best.kernel.constraints import fleet, load, windows
 from vrpmd.solvers.best.kernel.model import Aim, Model
 from vrpmd.solvers.best.kernel.pricing import equip, may_take, measure_along, penalised, time_cost
 from vrpmd.solvers.best.kernel.state import State
-from vrpmd.solvers.jit import inline
+from vrpmd.solvers.runtime.jit import inline
 
 _BLINK = 0.01  # the chance of overlooking a position
 

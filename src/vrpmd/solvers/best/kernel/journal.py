@@ -6,7 +6,7 @@ from vrpmd.solvers.best.kernel.constraints.fleet import assign
 from vrpmd.solvers.best.kernel.model import Aim, Model
 from vrpmd.solvers.best.kernel.pricing import measure_along
 from vrpmd.solvers.best.kernel.state import ABSENT, DIRTY, OUT, TOUCHED, WAITING, State
-from vrpmd.solvers.jit import helper, inline
+from vrpmd.solvers.runtime.jit import helper, inline
 
 _CHEAPER = 1 - 1e-12
 

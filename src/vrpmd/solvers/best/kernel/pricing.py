@@ -6,7 +6,7 @@ from vrpmd.arrays import Record
 from vrpmd.solvers.best.kernel.constraints import fleet, load, shift, windows
 from vrpmd.solvers.best.kernel.model import Aim, Model
 from vrpmd.solvers.best.kernel.state import DEPOT, State
-from vrpmd.solvers.jit import helper, inline
+from vrpmd.solvers.runtime.jit import helper, inline
 
 
 @inline

@@ -8,7 +8,7 @@ from vrpmd.solvers.best.kernel.journal import touch
 from vrpmd.solvers.best.kernel.model import FORBIDDEN, Aim, Model
 from vrpmd.solvers.best.kernel.pricing import measure
 from vrpmd.solvers.best.kernel.state import OFFERED, TOUCHED, WAITING, State
-from vrpmd.solvers.jit import helper, inline
+from vrpmd.solvers.runtime.jit import helper, inline
 
 _NEAR = 12
 _FURTHER_ROUTES = 48

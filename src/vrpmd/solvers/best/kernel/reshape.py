@@ -8,7 +8,7 @@ from vrpmd.solvers.best.kernel.model import Aim, Model
 from vrpmd.solvers.best.kernel.pricing import measure, settle
 from vrpmd.solvers.best.kernel.ruin import shed
 from vrpmd.solvers.best.kernel.state import ABSENT, State
-from vrpmd.solvers.jit import helper, inline
+from vrpmd.solvers.runtime.jit import helper, inline
 
 _NEAR = 10
 

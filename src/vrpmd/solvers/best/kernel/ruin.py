@@ -10,7 +10,7 @@ from vrpmd.solvers.best.kernel.journal import enqueue, touch
 from vrpmd.solvers.best.kernel.model import Aim, Model
 from vrpmd.solvers.best.kernel.pricing import gain_without, measure, settle
 from vrpmd.solvers.best.kernel.state import ABSENT, OUT, TOUCHED, State
-from vrpmd.solvers.jit import helper, inline
+from vrpmd.solvers.runtime.jit import helper, inline
 
 MEAN_REMOVED = 10
 _LONGEST_STRING = 10

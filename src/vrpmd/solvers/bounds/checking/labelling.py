@@ -15,7 +15,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from vrpmd.arrays import Ints
-from vrpmd.solvers.jit import helper, inline, kernel
+from vrpmd.solvers.runtime.jit import helper, inline, kernel
 
 NEVER = 1 << 60
 TIME_BITS = 36  # of the time limit

@@ -7,7 +7,6 @@ from typing import NamedTuple
 import numpy as np
 
 from vrpmd.arrays import Ints
-from vrpmd.solvers.base import Data
 from vrpmd.solvers.bounds.checking.labelling import (
     BIT_MODULUS,
     BITS,
@@ -19,6 +18,7 @@ from vrpmd.solvers.bounds.checking.labelling import (
     space_for,
 )
 from vrpmd.solvers.bounds.checking.proof import Cluster, Count, Triple
+from vrpmd.solvers.common.interface import Data
 
 LABELS = 16_000_000  # of 64 bytes, in equal shares for the nodes; few ever fill theirs
 NEIGHBOURS = 5  # a stop always remembers itself and this many of the nearest

@@ -4,12 +4,12 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from vrpmd.solvers.base import Data, Tour
 from vrpmd.solvers.bounds.checking.labelling import NoRoomError, best_routes
 from vrpmd.solvers.bounds.checking.outlook import with_outlook
 from vrpmd.solvers.bounds.checking.proof import Branch, Claim, Cluster, Leaf, Proof, Triple
 from vrpmd.solvers.bounds.checking.relaxation import Prices, Relaxation, Row
 from vrpmd.solvers.bounds.counting import most_served, vehicles_needed
+from vrpmd.solvers.common.interface import Data, Tour
 
 Path = tuple[Row, ...]
 

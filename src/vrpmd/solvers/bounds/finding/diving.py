@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from vrpmd.solvers.base import Data, Tour, smallest_crew
 from vrpmd.solvers.bounds.finding.columns import Generator
 from vrpmd.solvers.bounds.finding.master import Column, Master
+from vrpmd.solvers.common.interface import Data, Tour, smallest_crew
 
 _TRIES_PER_ROUTE = 3
 _FAILURES = 8

@@ -12,7 +12,7 @@ import numpy as np
 from vrpmd.arrays import Floats, Ints
 from vrpmd.solvers.bounds.checking.proof import Claim, Cluster, Triple
 from vrpmd.solvers.bounds.checking.relaxation import Relaxation, Row
-from vrpmd.solvers.highs import quiet_highs, sparse
+from vrpmd.solvers.runtime.highs import quiet_highs, sparse
 
 Column = tuple[int, ...]  # a crew, and then its stops
 Constraint = Row | Cluster | Triple

@@ -2,7 +2,6 @@
 
 import numpy as np
 
-from vrpmd.solvers.base import Data
 from vrpmd.solvers.bounds.checking.proof import Triple
 from vrpmd.solvers.bounds.checking.verifier import Path
 from vrpmd.solvers.bounds.finding import separation
@@ -10,6 +9,7 @@ from vrpmd.solvers.bounds.finding.branching import crew_branch
 from vrpmd.solvers.bounds.finding.columns import Generator
 from vrpmd.solvers.bounds.finding.diving import rounded
 from vrpmd.solvers.bounds.finding.master import Constraint, Master
+from vrpmd.solvers.common.interface import Data
 
 _MOST_CUTS = 120
 _FEW_CLUSTERS = 3

@@ -7,7 +7,6 @@ from contextlib import suppress
 from math import isqrt
 from typing import NamedTuple
 
-from vrpmd.solvers.base import Data, Tour
 from vrpmd.solvers.bounds.checking.labelling import NoRoomError
 from vrpmd.solvers.bounds.checking.proof import Proof
 from vrpmd.solvers.bounds.checking.relaxation import Relaxation, Row
@@ -18,6 +17,7 @@ from vrpmd.solvers.bounds.finding.diving import dive, rounded
 from vrpmd.solvers.bounds.finding.draft import Draft
 from vrpmd.solvers.bounds.finding.master import Column, Constraint, Duals, Master
 from vrpmd.solvers.bounds.finding.tightening import closes
+from vrpmd.solvers.common.interface import Data, Tour
 
 _LABELS = 12_000_000  # fewer than the verifier allows, to keep its work short
 

@@ -3,7 +3,7 @@
 from vrpmd.arrays import Record
 from vrpmd.solvers.best.kernel.model import Aim, Model
 from vrpmd.solvers.best.kernel.state import State
-from vrpmd.solvers.jit import inline
+from vrpmd.solvers.runtime.jit import inline
 
 
 @inline

@@ -1,7 +1,7 @@
 """The highest load on a route: deliveries ride from the depot, and pickups back to it."""
 
 from vrpmd.arrays import Record, Records
-from vrpmd.solvers.jit import helper, inline
+from vrpmd.solvers.runtime.jit import helper, inline
 
 
 @helper

@@ -2,7 +2,7 @@
 
 from vrpmd.arrays import Record
 from vrpmd.solvers.best.kernel.model import Model
-from vrpmd.solvers.jit import inline
+from vrpmd.solvers.runtime.jit import inline
 
 
 @inline

@@ -9,7 +9,7 @@ from typing import NamedTuple
 from vrpmd.arrays import Record
 from vrpmd.solvers.best.kernel.model import Model
 from vrpmd.solvers.best.kernel.state import State
-from vrpmd.solvers.jit import helper, inline
+from vrpmd.solvers.runtime.jit import helper, inline
 
 _UP_TO, _FROM = 0, 1
 

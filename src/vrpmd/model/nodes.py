@@ -6,9 +6,9 @@ from numbers import Integral
 import numpy as np
 from numpy.typing import ArrayLike
 
-from vrpmd import validation
 from vrpmd.arrays import Floats
 from vrpmd.errors import InputError
+from vrpmd.model import validation
 
 StopId = int | str
 

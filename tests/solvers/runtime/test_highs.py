@@ -11,7 +11,7 @@ import highspy
 import numpy as np
 import pytest
 
-from vrpmd.solvers.highs import quiet_highs, sparse
+from vrpmd.solvers.runtime.highs import quiet_highs, sparse
 
 OPTIMAL = highspy.HighsModelStatus.kOptimal
 

@@ -2,10 +2,10 @@ from dataclasses import replace
 
 import pytest
 
-from vrpmd.feasibility import check
 from vrpmd.fingerprint import reachable
-from vrpmd.problem import Problem
-from vrpmd.solution import Route, Solution, Unserved
+from vrpmd.model.feasibility import check
+from vrpmd.model.problem import Problem
+from vrpmd.model.solution import Route, Solution, Unserved
 
 LIMITS = {"capacity": 10, "max_time": 22, "fleet": 1, "max_crew": 2}
 VALID = Solution(
@@ -62,6 +62,6 @@ def test_each_violation_is_named(limits, changes, violation):
 
 
 def test_the_check_imports_no_solver():
-    modules = reachable("vrpmd.feasibility")
-    assert "vrpmd.problem" in modules
+    modules = reachable("vrpmd.model.feasibility")
+    assert "vrpmd.model.problem" in modules
     assert not [name for name in modules if ".solvers" in name]

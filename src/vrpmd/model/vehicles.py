@@ -4,9 +4,9 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
 from typing import Any
 
-from vrpmd import validation
 from vrpmd.errors import InputError
-from vrpmd.limits import LARGEST_CREW
+from vrpmd.model import validation
+from vrpmd.model.limits import LARGEST_CREW
 
 COLUMNS = (
     "type",

@@ -4,12 +4,12 @@ import math
 
 import numpy as np
 
-from vrpmd.feasibility import check
-from vrpmd.problem import Problem
-from vrpmd.solution import Route, Solution, Unserved
-from vrpmd.solvers.base import Result, Tour
-from vrpmd.solvers.obstacles import Obstacles
-from vrpmd.vehicles import VehicleType
+from vrpmd.model.feasibility import check
+from vrpmd.model.problem import Problem
+from vrpmd.model.solution import Route, Solution, Unserved
+from vrpmd.model.vehicles import VehicleType
+from vrpmd.solvers.common.interface import Result, Tour
+from vrpmd.solvers.common.unserved import Obstacles
 
 
 def assemble(problem: Problem, result: Result, algorithm: str, adds_crew: bool = True) -> Solution:

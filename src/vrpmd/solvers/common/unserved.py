@@ -3,9 +3,9 @@
 import numpy as np
 
 from vrpmd.arrays import Flags, Floats
-from vrpmd.problem import TOLERANCE, Problem
-from vrpmd.solvers.reach import quickest_from
-from vrpmd.vehicles import VehicleType
+from vrpmd.model.problem import TOLERANCE, Problem
+from vrpmd.model.vehicles import VehicleType
+from vrpmd.solvers.common.shortest_paths import quickest_from
 
 OVER_CAPACITY = "demand exceeds the vehicle capacity"
 PICKUP_OVER_CAPACITY = "the pickup exceeds the vehicle capacity"

@@ -3,9 +3,9 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, fields
 
-from vrpmd import validation
 from vrpmd.errors import InputError
-from vrpmd.vehicles import VehicleType
+from vrpmd.model import validation
+from vrpmd.model.vehicles import VehicleType
 
 
 @dataclass(frozen=True)

@@ -5,7 +5,7 @@ import numpy as np
 import pytest
 
 from vrpmd.errors import InputError
-from vrpmd.problem import Problem
+from vrpmd.model.problem import Problem
 
 POINTS = [(0, 0), (3, 4), (6, 8)]
 

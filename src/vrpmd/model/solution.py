@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
-from vrpmd.problem import StopId
+from vrpmd.model.problem import StopId
 
 
 @dataclass(frozen=True)

@@ -8,9 +8,9 @@ from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
 from vrpmd.arrays import Floats
-from vrpmd.problem import TOLERANCE, Problem
-from vrpmd.solution import Solution
-from vrpmd.solvers.roads import closed_by_time
+from vrpmd.model.problem import TOLERANCE, Problem
+from vrpmd.model.solution import Solution
+from vrpmd.solvers.common.missing_roads import closed_by_time
 
 
 class Tour(NamedTuple):

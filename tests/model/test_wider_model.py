@@ -7,7 +7,7 @@ import pytest
 
 import vrpmd
 from vrpmd import InputError, Problem, Route, Solution, check
-from vrpmd.timetable import timetable
+from vrpmd.model.timetable import timetable
 
 DAY = {
     "coordinates": [(0, 0), (10, 0), (20, 0), (30, 0)],

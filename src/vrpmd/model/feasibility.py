@@ -5,10 +5,10 @@ from collections import Counter
 from collections.abc import Iterator
 from itertools import accumulate
 
-from vrpmd.problem import TOLERANCE, Problem
-from vrpmd.solution import Route, Solution
-from vrpmd.timetable import timetable
-from vrpmd.vehicles import VehicleType
+from vrpmd.model.problem import TOLERANCE, Problem
+from vrpmd.model.solution import Route, Solution
+from vrpmd.model.timetable import timetable
+from vrpmd.model.vehicles import VehicleType
 
 # A stated distance, duration, load or cost may be rounded to two decimals.
 _ROUNDING = 0.0051

@@ -3,7 +3,7 @@
 import math
 from typing import NamedTuple
 
-from vrpmd.problem import Problem
+from vrpmd.model.problem import Problem
 
 
 class Halt(NamedTuple):

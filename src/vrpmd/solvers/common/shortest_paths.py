@@ -3,7 +3,7 @@
 import numpy as np
 
 from vrpmd.arrays import Floats, Ints
-from vrpmd.solvers.base import Data
+from vrpmd.solvers.common.interface import Data
 
 
 def shortest_round_trips(data: Data) -> Floats:

@@ -7,14 +7,14 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from vrpmd import geometry, nodes, validation
 from vrpmd.arrays import Floats
-from vrpmd.costs import Costs
 from vrpmd.errors import InputError
-from vrpmd.extras import Extras
-from vrpmd.limits import DEFAULT_CREW, LARGEST_CREW
-from vrpmd.nodes import StopId as StopId
-from vrpmd.vehicles import VehicleType, completed, given
+from vrpmd.model import geometry, nodes, validation
+from vrpmd.model.costs import Costs
+from vrpmd.model.extras import Extras
+from vrpmd.model.limits import DEFAULT_CREW, LARGEST_CREW
+from vrpmd.model.nodes import StopId as StopId
+from vrpmd.model.vehicles import VehicleType, completed, given
 
 # A load or a route time may exceed its limit by this much.
 TOLERANCE = 1e-9

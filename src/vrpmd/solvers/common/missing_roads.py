@@ -3,7 +3,7 @@
 import numpy as np
 
 from vrpmd.arrays import Floats
-from vrpmd.problem import Problem
+from vrpmd.model.problem import Problem
 
 
 def closed_by_time(

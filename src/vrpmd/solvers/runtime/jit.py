@@ -1,7 +1,7 @@
 """How the hot loops are compiled.
 
 Compiled functions avoid `:=`, whose type Numba 0.68 fails to infer. `_nrt`, and the parts of Numba
-that `jit_cache` and `jit_helpers` use, are private, which is why pyproject.toml caps its version.
+that `cache` and `lowering` use, are private, which is why pyproject.toml caps its version.
 """
 
 from collections.abc import Callable
@@ -9,8 +9,8 @@ from typing import Any, TypeVar, cast
 
 import numba
 
-from vrpmd.solvers.jit_cache import attach_cache
-from vrpmd.solvers.jit_helpers import register
+from vrpmd.solvers.runtime.cache import attach_cache
+from vrpmd.solvers.runtime.lowering import register
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 

@@ -1,0 +1,1 @@
+"""Problems, plans and the check. It knows no file and no algorithm."""

@@ -1,0 +1,1 @@
+"""What all algorithms share: their interface, and the way from tours to a checked plan."""
