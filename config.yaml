@@ -1,4 +1,4 @@
-# The experiment. docs/configuration.md explains every key; a misspelt one is refused.
+# The experiment. docs/reproduction/configuration.md explains every key; a misspelt one is refused.
 
 # The seed instances. A base with a checksum (sha256 of the file with LF line ends) is fetched
 # from `sources` into data/solomon/. A base without one is your own file, read where it is:
@@ -41,7 +41,7 @@ download:
   pause: 1 # seconds before the second attempt, doubling after that
   timeout: 30 # seconds of silence that end an attempt
 
-# Other readings of SAVmd; docs/algorithms.md has the details. All off is the literal one.
+# Other readings of SAVmd; docs/reproduction/algorithms.md has the details. All off is the literal one.
 savmd:
   try_larger_crews: false # try two more deliverymen where one more joins nothing
   continue_within_fleet: false # keep adding deliverymen once the routes fit the fleet
@@ -68,7 +68,7 @@ tsvrpmd:
   descent: {tolerances: [4, 6, 5, 7], sigma: 1} # mean cost fell by more than ST
   improvement: {tolerances: [4, 6, 5, 7], sigma: 2} # the last stage found a new best solution
 
-# `snakemake compare` puts these through the same experiment; docs/contenders.md has the details.
+# `snakemake compare` puts these through the same experiment; docs/research/contenders.md has the details.
 #   mine:   {python: "mine.py:solve", time_limit: 10, seeds: 5}
 #   theirs: {command: "./solver {instance} {solution} {seed} {time_limit}", time_limit: 10}
 #   ours:   {algorithm: best, time_limit: 3}

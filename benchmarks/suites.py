@@ -1,7 +1,7 @@
 """The suites of `quality.py`: problems, the seconds that each gets, and reference values.
 
-The reference values are other people's, and are not in this repository. docs/search.md says which
-files a folder of them holds.
+The reference values are other people's, and are not in this repository. docs/inside/search.md says
+which files a folder of them holds.
 """
 
 import re

@@ -102,7 +102,7 @@ def test_roads_give_the_distances_the_times_and_the_lines(tmp_path, monkeypatch,
 
 
 def test_the_example_of_the_docs_uses_it_all(capsys):
-    text = (ROOT / "docs/real_day.md").read_text()
+    text = (ROOT / "docs/dispatch/real_day.md").read_text()
     options = re.search(r"vrpmd solve (.*?) -o", text, re.DOTALL)[1].replace("\\\n", "")
     assert run(f"solve {options} --iterations 500 -o plan.json") == 0
     out = capsys.readouterr().out

@@ -4,7 +4,7 @@ jobs: 50
 latency-wait: 60
 
 # Memory in MB and run time in minutes: at least twice the memory and five times the time in
-# docs/performance.md and the job logs. Add slurm_account and slurm_partition if needed.
+# docs/inside/performance.md and the job logs. Add slurm_account and slurm_partition if needed.
 # Rules with generated names, such as solve_sav_2, state their own in workflow/rules.
 default-resources:
   mem_mb: 800
