@@ -6,8 +6,8 @@ from pathlib import Path
 import numpy as np
 
 from vrpmd import Problem
+from vrpmd.study.config import read_values, validate
 from vrpmd.study.setup.cases import Case
-from vrpmd.study.setup.config_loading import read_values, validate
 
 ROOT = Path(__file__).parent.parent
 DATA = Path(str(metadata.distribution("VRPSolverEasy").locate_file("VRPSolverEasy/demos/data")))

@@ -13,8 +13,8 @@ from tests.workflow.project import SUMMARY, Project
 from vrpmd.cli.main import main
 from vrpmd.solvers.bounds.checking.proof import Claim
 from vrpmd.solvers.common.interface import as_data
+from vrpmd.study.config import read_values, validate
 from vrpmd.study.exact.checking import fault_of
-from vrpmd.study.setup.config_loading import read_values, validate
 
 OLD, WIDE = RELEASES = [Path(__file__).parent / version for version in ("0.1.0", "0.2.0")]
 each_release = pytest.mark.parametrize("release", RELEASES, ids=lambda folder: folder.name)

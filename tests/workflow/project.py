@@ -8,8 +8,8 @@ import sys
 import yaml
 
 from tests.factories import ROOT, random_solomon
+from vrpmd.study.config import read_values
 from vrpmd.study.setup.checksum import checksum
-from vrpmd.study.setup.config_loading import read_values
 
 SUMMARY = "results/summary.csv"
 

@@ -10,7 +10,7 @@ rule check:
     log:
         "logs/check.log",
     params:
-        call=call("paper.regression.require_expected"),
+        call=call("check.regression.require_expected"),
         files=files(),
     shell:
         JOB

@@ -6,8 +6,8 @@ import time
 from snakemake.utils import min_version
 
 from vrpmd.solvers.catalogue import ALGORITHMS
-from vrpmd.study.workflow import lifecycle, wiring
 from vrpmd.study.setup.names import instance_pattern, time_label
+from vrpmd.study.workflow import lifecycle, wiring
 from vrpmd.study.workflow.site import Site
 from vrpmd.study.workflow.wiring import PAPER_ALGORITHMS, call
 

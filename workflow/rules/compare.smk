@@ -1,6 +1,6 @@
 # Anyone's algorithm beside the paper's.
 
-from vrpmd.study.compare.jobs import BATCH, Jobs
+from vrpmd.study.workflow.contender_jobs import BATCH, Jobs
 
 CONTEST = Jobs(STUDY, SITE)
 CONTEST_FOLDER = f"results/contenders/{BATCH}"
@@ -59,7 +59,7 @@ rule compare_runs:
         mem_mb=500,
         runtime=10,
     params:
-        call=call("compare.results.write_results", cases=CASES),
+        call=call("compare.listing.write_results", cases=CASES),
         files=files(),
     shell:
         JOB
@@ -86,7 +86,7 @@ rule compare_tables:
         mem_mb=700,
         runtime=10,
     params:
-        call=call("compare.comparison.write_comparison", cases=CASES),
+        call=call("compare.tables.write_comparison", cases=CASES),
         files=files(),
     shell:
         JOB
@@ -109,7 +109,7 @@ rule adopt:
     log:
         "logs/adopt.log",
     params:
-        call=call("compare.adopting.adopt", cases=CASES),
+        call=call("compare.best_known.adopt", cases=CASES),
         files=files(archive=ARCHIVE, others=OTHERS, **BEST_TABLE),
     shell:
         JOB

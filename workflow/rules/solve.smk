@@ -23,7 +23,7 @@ for algorithm in PAPER_ALGORITHMS:
                 runtime=MINUTES[algorithm],
             params:
                 call=call(
-                    "paper.solving.solve_cases",
+                    "solve.solving.solve_cases",
                     uses=[algorithm],
                     algorithm=algorithm,
                     cases=wiring.cell(STUDY, bases),

@@ -1,6 +1,6 @@
 # The benchmark of later papers: Solomon's instances with their time windows.
 
-from vrpmd.study.time_windows.effort import STAFFINGS
+from vrpmd.study.time_windows.settings import STAFFINGS
 
 WINDOWS = STUDY.time_windows
 WINDOW_FILE = "data/solomon/{instance}.txt"

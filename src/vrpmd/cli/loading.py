@@ -16,7 +16,7 @@ from vrpmd.solvers.catalogue import ALGORITHMS, require_size
 from vrpmd.study.setup.names import instance_name
 
 if TYPE_CHECKING:
-    from vrpmd.study.setup.config import Config
+    from vrpmd.study.config import Config
 
 
 def load_problem(arguments: Namespace, algorithm: str) -> tuple[Problem, Instance]:
@@ -85,7 +85,7 @@ def load_settings(arguments: Namespace) -> dict[str, Any]:
 
 @cache
 def _config(path: Path | None) -> "Config":
-    from vrpmd.study.setup.config_loading import read_values, validate
+    from vrpmd.study.config import read_values, validate
     from vrpmd.study.workflow.layout import workflow_root
 
     path = path or workflow_root() / "config.yaml"

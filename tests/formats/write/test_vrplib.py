@@ -5,7 +5,7 @@ import vrplib
 from tests.factories import PACKAGED, ROOT, random_problem
 from vrpmd import InputError, Problem, read
 from vrpmd.formats.write.vrplib import dumps
-from vrpmd.study.setup.config_loading import read_values, validate
+from vrpmd.study.config import read_values, validate
 
 pytestmark = pytest.mark.filterwarnings("error")
 

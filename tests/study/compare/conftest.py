@@ -3,9 +3,9 @@ from pathlib import Path
 import pytest
 
 from tests.factories import random_solomon
-from vrpmd.study.compare.contender import Contender
-from vrpmd.study.compare.outcome import read_outcomes
+from vrpmd.study.compare.outcomes import read_outcomes
 from vrpmd.study.compare.running import run_contender
+from vrpmd.study.compare.settings import Contender
 from vrpmd.study.compare.sources import sources
 from vrpmd.study.setup.cases import Case
 

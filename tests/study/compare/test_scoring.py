@@ -4,9 +4,8 @@ import pandas as pd
 import pytest
 
 from vrpmd import InputError
-from vrpmd.study.compare.measures import cells, with_mean
-from vrpmd.study.compare.ranking import sign_test, tally
-from vrpmd.study.compare.records import improvements, require_proofs_hold
+from vrpmd.study.compare.best_known import improvements, require_proofs_hold
+from vrpmd.study.compare.scoring import cells, sign_test, tally, with_mean
 from vrpmd.study.paper.summary import OBJECTIVES
 
 FAILED = (math.nan,) * 4

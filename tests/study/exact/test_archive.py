@@ -12,8 +12,8 @@ from vrpmd import InputError, save, solve
 from vrpmd.solvers.bounds.checking.proof import Claim, Proof
 from vrpmd.solvers.common.assemble import assemble
 from vrpmd.solvers.common.interface import Result
-from vrpmd.study.compare.adopting import adopt
-from vrpmd.study.compare.outcome import Outcome, write_outcomes
+from vrpmd.study.compare.best_known import adopt
+from vrpmd.study.compare.outcomes import Outcome, write_outcomes
 from vrpmd.study.exact import proving, searching
 from vrpmd.study.exact.archive import Archive
 from vrpmd.study.exact.best_known import read_verified

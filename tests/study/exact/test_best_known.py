@@ -4,12 +4,12 @@ import pytest
 
 from tests.factories import PACKAGED, ROOT
 from vrpmd.errors import InputError
+from vrpmd.study.config import read_values, validate
 from vrpmd.study.exact.archive import Archive
 from vrpmd.study.exact.best_known import read_verified
 from vrpmd.study.exact.checking import fault_of, require_backing
 from vrpmd.study.exact.grid import Grid
 from vrpmd.study.paper.summary import COLUMNS, INSTANCE, read_csv
-from vrpmd.study.setup.config_loading import read_values, validate
 
 CSV, ARCHIVE = ROOT / "results/best_known.csv", ROOT / "results/best_known.jsonl"
 CASES = [

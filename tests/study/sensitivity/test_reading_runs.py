@@ -1,9 +1,9 @@
 from tests.factories import random_solomon
 from vrpmd import solve
 from vrpmd.solvers.savings.switches import Switches
+from vrpmd.study.config import Config
 from vrpmd.study.paper.summary import COLUMNS, read_csv
 from vrpmd.study.sensitivity.readings import run_readings
-from vrpmd.study.setup.config import Config
 
 
 def test_each_switch_and_the_configured_ones_are_run_over_the_tie_orders(tmp_path):

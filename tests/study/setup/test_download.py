@@ -8,8 +8,8 @@ import pytest
 
 from tests.factories import ROOT
 from vrpmd.errors import InputError
+from vrpmd.study.config import read_values
 from vrpmd.study.setup.checksum import checksum
-from vrpmd.study.setup.config_loading import read_values
 from vrpmd.study.setup.download import Download, fetch
 
 CONTENT = b"one\ntwo\n"

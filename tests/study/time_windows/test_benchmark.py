@@ -9,12 +9,12 @@ from vrpmd.errors import InputError
 from vrpmd.formats.write.solution_json import dumps
 from vrpmd.solvers.common.assemble import assemble
 from vrpmd.solvers.common.interface import Result, Tour
+from vrpmd.study.config import read_values, validate
 from vrpmd.study.setup.checksum import verify
-from vrpmd.study.setup.config_loading import read_values, validate
 from vrpmd.study.time_windows.archive import collect, read_runs
-from vrpmd.study.time_windows.effort import STAFFINGS, TimeWindows
 from vrpmd.study.time_windows.instances import verified, with_crews
 from vrpmd.study.time_windows.plot import changes
+from vrpmd.study.time_windows.settings import STAFFINGS, TimeWindows
 from vrpmd.study.time_windows.solomon import SHA256
 from vrpmd.study.time_windows.tables import class_table, r1_table, write_tables
 

@@ -6,7 +6,7 @@ import pytest
 import yaml
 
 from tests.factories import ROOT
-from vrpmd.study.setup.config import Config
+from vrpmd.study.config import Config
 from vrpmd.study.workflow.lifecycle import checked_config
 
 # Per section: an override as `--config` delivers it, a path into the result, and the value there.

@@ -3,9 +3,11 @@
 import inspect
 import os
 import random
+import re
+import shlex
 import signal
 import sys
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from functools import partial
 from importlib.util import module_from_spec, spec_from_file_location
 from pathlib import Path
@@ -16,12 +18,19 @@ from numpy import random as numpy_random
 from vrpmd.errors import located
 from vrpmd.model.problem import Problem
 from vrpmd.model.solution import Solution
+from vrpmd.solvers.catalogue import ALGORITHMS, DEFAULT_ALGORITHM
 from vrpmd.solvers.dispatch import solve
-from vrpmd.study.compare import answers, shell
-from vrpmd.study.compare.contender import Contender
+from vrpmd.study.compare import answers
+from vrpmd.study.compare.settings import Contender
 
 # Takes the problem, the seed and the file for the answer. It may end or replace its process.
 Attempt = Callable[[Problem, int, Path], None]
+
+_CALLS_US = re.compile(r"vrpmd[. ]solve\b|from vrpmd import (\([^)]*|.*)\bsolve\b")
+_NAMED = re.compile(rf"""(?:["']|--algorithm[ =])({"|".join(ALGORITHMS)})\b""")
+
+# An escaped character, a quote, or a name in braces that is not the shell's own `${name}`.
+_PIECE = re.compile(r"""\\.|['"]|(?<!\$)\{(\w+)}""", re.DOTALL)
 
 
 def prepare(contender: Contender, sources: list[Path], settings: dict[str, Any]) -> Attempt:
@@ -59,6 +68,45 @@ def instance_beside(answer: Path, problem: Problem) -> Path:
     return answer.with_name(f"{problem.name}.vrp")
 
 
+def compile_ours(contender: Contender, sources: list[Path]) -> None:
+    """Solve a toy problem with each of our algorithms that the contender seems to use.
+
+    A run that is killed while it compiles caches nothing, so every later run would be killed too.
+    """
+    for algorithm in algorithms_used(contender, sources):
+        solve(Problem(coordinates=[(0, 0), (1, 0), (0, 1)]), algorithm, iterations=1)
+
+
+def algorithms_used(contender: Contender, sources: list[Path]) -> list[str]:
+    """A guess from the text of the command and the scripts. One too many only costs time."""
+    if contender.algorithm:
+        return [contender.algorithm]
+    scripts = (p.read_text("utf-8", "replace") for p in sources if p.suffix in (".py", ".sh"))
+    text = "\n".join([contender.command or "", *scripts])
+    if not _CALLS_US.search(text):
+        return []
+    return list(dict.fromkeys(_NAMED.findall(text))) or [DEFAULT_ALGORITHM]
+
+
+def fill(command: str, values: Mapping[str, str]) -> str:
+    """Put each value in place of its `{name}`, quoted for the shell. Other braces stay.
+
+    A value arrives whole even if the command has its own quotes around the name.
+    """
+    filled, position, open_quote = [], 0, ""
+    while piece := _PIECE.search(command, position):
+        text, end = piece[0], piece.end()
+        if piece[1] in values:
+            text = open_quote + shlex.quote(values[piece[1]]) + open_quote
+        elif text[0] == "\\" and open_quote == "'":
+            text, end = "\\", piece.start() + 1  # between single quotes it escapes nothing
+        elif text in ("'", '"') and open_quote in ("", text):
+            open_quote = "" if open_quote else text
+        filled += [command[position : piece.start()], text]
+        position = end
+    return "".join(filled) + command[position:]
+
+
 def _ours(
     algorithm: str,
     settings: dict[str, Any],
@@ -92,7 +140,7 @@ def _execute(
         "time_limit": f"{time_limit or 0:.10g}",
         "python": sys.executable,
     }
-    line = shell.fill(command, values)
+    line = fill(command, values)
     print(f"$ {line}", flush=True)
     signal.signal(signal.SIGPIPE, signal.SIG_DFL)  # Python ignores it, and pipelines rely on it
     os.execv("/bin/sh", ["sh", "-c", line])

@@ -8,7 +8,7 @@ import pandas as pd
 from matplotlib.figure import SubFigure
 from matplotlib.ticker import MaxNLocator
 
-from vrpmd.study.compare.measures import Named, cells
+from vrpmd.study.compare.scoring import Named, cells
 from vrpmd.study.paper.summary import OBJECTIVES
 from vrpmd.study.rendering.plot_style import new_figure, save, tidy
 from vrpmd.study.rendering.text_table import LABELS

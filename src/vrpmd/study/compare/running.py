@@ -20,10 +20,9 @@ from vrpmd.formats.write import solution_json, vrplib
 from vrpmd.model.problem import Problem
 from vrpmd.model.solution import Solution
 from vrpmd.study.compare import answers, kinds
-from vrpmd.study.compare.contender import LOADING_SECONDS, Contender
-from vrpmd.study.compare.outcome import Outcome, Status, write_outcomes
+from vrpmd.study.compare.outcomes import Outcome, Status, write_outcomes
 from vrpmd.study.compare.processes import Ending, adopt_orphans, run_apart
-from vrpmd.study.compare.warming import compile_ours
+from vrpmd.study.compare.settings import LOADING_SECONDS, Contender
 from vrpmd.study.setup.cases import Case
 
 # The files of a run, in a temporary folder of its own. `vrpmd solve -o` needs the suffix.
@@ -76,7 +75,7 @@ def _host(
     runs: dict[Path, Problem],
 ) -> None:
     adopt_orphans()
-    compile_ours(contender, sources)
+    kinds.compile_ours(contender, sources)
     signal.signal(signal.SIGALRM, signal.SIG_DFL)
     signal.alarm(LOADING_SECONDS)
     attempt = kinds.prepare(contender, sources, settings)

@@ -8,7 +8,7 @@ from collections.abc import Callable, Iterator
 from pathlib import Path
 
 from vrpmd.errors import InputError
-from vrpmd.study.compare.contender import Contender
+from vrpmd.study.compare.settings import Contender
 
 _SCRIPT = re.compile(r"[^-].*\.(py|sh|jl|js|R|jar)")
 _EXPANDED = re.compile(r"[{$`*?~=]")

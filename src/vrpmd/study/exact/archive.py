@@ -26,7 +26,8 @@ from vrpmd.model.problem import Problem
 from vrpmd.model.solution import Solution
 from vrpmd.solvers.bounds.checking.proof import Claim, Proof
 from vrpmd.study.exact.best_known import read_archive
-from vrpmd.study.setup.cases import Strict, digest
+from vrpmd.study.setup.cases import digest
+from vrpmd.study.setup.schema import Strict
 
 _SOLUTION = "solution.json"
 _PROOF = re.compile(r"proof-(\d+)-(\d+)-(\d+)\.json")

@@ -13,8 +13,8 @@ from vrpmd.errors import located
 from vrpmd.formats.read.common.text import read_bytes
 from vrpmd.model.problem import Problem
 from vrpmd.model.solution import Solution
-from vrpmd.study.paper.solving import load_checked
 from vrpmd.study.setup.cases import Case
+from vrpmd.study.solve.solving import load_checked
 
 INSTANCE = ["base", "scenario", "max_time"]
 OBJECTIVES = ["served", "vehicles", "deliverymen", "distance"]

@@ -8,8 +8,8 @@ from pathlib import Path
 import yaml
 
 from vrpmd.formats.read.common.text import read_bytes
+from vrpmd.study.config import Config
 from vrpmd.study.setup.checksum import checksum
-from vrpmd.study.setup.config import Config
 
 _PACKAGES = ("vrpmd", "snakemake", "numpy", "numba", "pandas", "matplotlib", "jinja2", "highspy")
 

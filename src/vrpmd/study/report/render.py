@@ -8,6 +8,7 @@ import pandas as pd
 
 from vrpmd.atomic import write_text
 from vrpmd.solvers.savings.switches import Switches
+from vrpmd.study.config import Config
 from vrpmd.study.exact.best_known import PROVABLE, read_verified
 from vrpmd.study.exact.gaps import gaps, gaps_table, plot_gaps
 from vrpmd.study.paper.claims import CLOSE, CLOSE_CREW, EXACT, paper_runs, read_claims, tally
@@ -22,7 +23,6 @@ from vrpmd.study.report.side_by_side import Side
 from vrpmd.study.report.statements import examine
 from vrpmd.study.sensitivity.names import reading_name, second_reading, switches_name
 from vrpmd.study.sensitivity.tabu_variants import variants_table
-from vrpmd.study.setup.config import Config
 
 
 def write_report(

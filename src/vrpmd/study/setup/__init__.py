@@ -1,1 +1,1 @@
-"""The configuration, the instances that it defines, and the files that they come from."""
+"""The instances and the files that they come from. Every stage uses this, and it uses none."""

@@ -2,23 +2,39 @@
 
 import hashlib
 from pathlib import Path
+from typing import Self
 
 import numpy as np
-from pydantic import BaseModel, ConfigDict, Field
+from pydantic import Field, PositiveFloat, model_validator
 
 from vrpmd.errors import located
 from vrpmd.formats.read.problem_file import Choices, read_instance
 from vrpmd.model.problem import Problem
 from vrpmd.study.setup.checksum import verify
 from vrpmd.study.setup.names import instance_name, time_label
+from vrpmd.study.setup.schema import Strict
+
+DOWNLOADS = Path("data/solomon")
 
 
-class Strict(BaseModel):
-    """A piece of configuration that refuses unknown keys."""
+class Base(Strict):
+    """A seed instance: fetched if it has a checksum, and otherwise the user's own file."""
 
-    model_config = ConfigDict(
-        extra="forbid", frozen=True, allow_inf_nan=False, coerce_numbers_to_str=True
-    )
+    file: str = Field(min_length=1)
+    sha256: str | None = Field(default=None, pattern=r"^[0-9a-f]{64}$")
+    capacity: PositiveFloat | None = None
+    speed: PositiveFloat | None = None
+
+    @property
+    def path(self) -> Path:
+        """Where the file is read."""
+        return DOWNLOADS / self.file if self.sha256 else Path(self.file)
+
+    @model_validator(mode="after")
+    def _fetched_by_name(self) -> Self:
+        if self.sha256 and Path(self.file).name != self.file:
+            raise ValueError("a base with a checksum is fetched by its file name, without a folder")
+        return self
 
 
 class Scenario(Strict):

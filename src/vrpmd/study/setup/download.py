@@ -9,8 +9,8 @@ from pydantic import Field
 
 from vrpmd.atomic import replacing
 from vrpmd.errors import InputError
-from vrpmd.study.setup.cases import Strict
 from vrpmd.study.setup.checksum import checksum, normalised
+from vrpmd.study.setup.schema import Strict
 
 
 class Download(Strict):

@@ -12,9 +12,9 @@ from vrpmd.formats.read.solution_json import loads
 from vrpmd.formats.write.solution_json import one_line
 from vrpmd.model.feasibility import check
 from vrpmd.model.solution import Solution
-from vrpmd.study.paper.solving import load_checked
-from vrpmd.study.time_windows.effort import STAFFINGS
+from vrpmd.study.solve.solving import load_checked
 from vrpmd.study.time_windows.instances import verified
+from vrpmd.study.time_windows.settings import STAFFINGS
 from vrpmd.study.time_windows.solomon import class_of
 
 

@@ -8,7 +8,7 @@ import numpy as np
 from vrpmd.formats.read.problem_file import read
 from vrpmd.model.problem import Problem
 from vrpmd.study.setup.checksum import verify
-from vrpmd.study.time_windows.effort import STAFFINGS
+from vrpmd.study.time_windows.settings import STAFFINGS
 from vrpmd.study.time_windows.solomon import SHA256
 
 COSTS = {"vehicle": 1.0, "deliveryman": 0.1, "distance": 0.0001}

@@ -9,8 +9,8 @@ from vrpmd.study.paper.summary import read_csv, write_csv
 from vrpmd.study.rendering.numbers import fixed, signed
 from vrpmd.study.rendering.text_table import Table
 from vrpmd.study.time_windows.archive import read_runs
-from vrpmd.study.time_windows.effort import STAFFINGS
 from vrpmd.study.time_windows.instances import COSTS
+from vrpmd.study.time_windows.settings import STAFFINGS
 
 TITLES = {"crews": "Crews", "drivers": "Drivers alone"}
 

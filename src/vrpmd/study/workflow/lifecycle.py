@@ -13,9 +13,9 @@ from typing import Any, NoReturn
 
 from vrpmd.errors import InputError, located
 from vrpmd.formats.read.problem_file import Choices, read_instance
+from vrpmd.study.config import Config, merged, read_values, validate
 from vrpmd.study.report.latex import require_latex
-from vrpmd.study.setup.config import Base, Config
-from vrpmd.study.setup.config_loading import merged, read_values, validate
+from vrpmd.study.setup.cases import Base
 from vrpmd.study.workflow.site import Site
 from vrpmd.study.workflow.wiring import file_arguments
 

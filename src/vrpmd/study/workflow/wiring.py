@@ -10,8 +10,8 @@ from pydantic_core import to_json
 
 from vrpmd.fingerprint import code_hash
 from vrpmd.solvers.catalogue import ALGORITHMS
+from vrpmd.study.config import Config
 from vrpmd.study.setup.cases import Case
-from vrpmd.study.setup.config import Config
 from vrpmd.study.setup.names import instance_pattern
 from vrpmd.study.workflow.site import Site
 

@@ -1,7 +1,7 @@
 import pytest
 
 from vrpmd import InputError
-from vrpmd.study.compare.results import write_results
+from vrpmd.study.compare.listing import write_results
 
 
 def test_every_run_has_a_row_and_only_a_solution_has_figures(contend, cases, tmp_path):

@@ -1,74 +1,27 @@
-"""The schema of config.yaml."""
+"""config.yaml: its schema, which gathers the sections of the stages, and how it is read."""
 
+import difflib
+from collections.abc import Iterator, Mapping
 from pathlib import Path
-from typing import Annotated, Any, Self
+from typing import Any, Self
 
-from pydantic import (
-    Field,
-    PositiveFloat,
-    PositiveInt,
-    ValidationError,
-    field_validator,
-    model_validator,
-)
+import yaml
+from pydantic import Field, PositiveFloat, ValidationError, field_validator, model_validator
 
+from vrpmd.errors import InputError, located
+from vrpmd.formats.read.common.text import read_text
 from vrpmd.model.limits import DEFAULT_CREW, LARGEST_CREW
 from vrpmd.solvers.savings.switches import Switches
 from vrpmd.solvers.tabu.params import TabuParams
-from vrpmd.study.compare.contender import Contender
-from vrpmd.study.setup.cases import Case, Scenario, Strict
+from vrpmd.study.compare.settings import Contender
+from vrpmd.study.exact.settings import BestKnown, Optimum
+from vrpmd.study.sensitivity.settings import Sensitivity
+from vrpmd.study.setup.cases import DOWNLOADS, Base, Case, Scenario
 from vrpmd.study.setup.download import Download
 from vrpmd.study.setup.names import time_label
+from vrpmd.study.setup.schema import Name, Strict
 from vrpmd.study.time_windows import solomon
-from vrpmd.study.time_windows.effort import TimeWindows
-
-DOWNLOADS = Path("data/solomon")
-
-Name = Annotated[str, Field(pattern=r"^[A-Za-z0-9][A-Za-z0-9_.-]*$")]
-
-
-class Base(Strict):
-    """A seed instance: fetched if it has a checksum, and otherwise the user's own file."""
-
-    file: str = Field(min_length=1)
-    sha256: str | None = Field(default=None, pattern=r"^[0-9a-f]{64}$")
-    capacity: PositiveFloat | None = None
-    speed: PositiveFloat | None = None
-
-    @property
-    def path(self) -> Path:
-        """Where the file is read."""
-        return DOWNLOADS / self.file if self.sha256 else Path(self.file)
-
-    @model_validator(mode="after")
-    def _fetched_by_name(self) -> Self:
-        if self.sha256 and Path(self.file).name != self.file:
-            raise ValueError("a base with a checksum is fetched by its file name, without a folder")
-        return self
-
-
-class BestKnown(Strict):
-    """The effort behind `snakemake best_known`."""
-
-    iterations: PositiveInt = 800_000
-    seed: int = Field(default=0, ge=0, lt=2**31)
-    proof_seconds: PositiveFloat = 120
-
-
-class Optimum(Strict):
-    """The cuts and the effort of `snakemake optimum`."""
-
-    stops: tuple[Annotated[int, Field(ge=1, le=18)], ...] = Field(default=(10, 15), min_length=1)
-    mip_seconds: PositiveFloat = 5
-    best_iterations: PositiveInt = 20_000
-
-
-class Sensitivity(Strict):
-    """The tie orders of `snakemake sensitivity`, and the variants of `tabu_sensitivity`."""
-
-    tie_orders: PositiveInt = 30
-    tabu_iterations: PositiveInt = 1_000
-    tabu_variants: dict[Name, dict[str, Any]] = Field(default_factory=dict)
+from vrpmd.study.time_windows.settings import TimeWindows
 
 
 class Config(Strict):
@@ -151,3 +104,75 @@ class Config(Strict):
             for base in self.bases
             if base in (self.only_bases or self.bases)
         ]
+
+
+def validate(values: Mapping[str, Any], source: str) -> Config:
+    """Check merged values against the schema, and report every fault."""
+    try:
+        return Config.model_validate(merged(values))
+    except ValidationError as error:
+        faults = [_describe(fault) for fault in error.errors()]
+        raise InputError("\n".join(f"{source}, {fault}" for fault in faults)) from None
+
+
+def merged(*layers: Mapping[Any, Any]) -> dict[str, Any]:
+    """Lay each set of values over those before it, key by key.
+
+    Keys become text, since YAML reads the name 6 as a number where JSON and `--config` do not.
+    """
+    values: dict[str, Any] = {}
+    for layer in layers:
+        for key, value in layer.items():
+            if isinstance(value, Mapping):
+                earlier = values.get(str(key))
+                value = merged(earlier if isinstance(earlier, Mapping) else {}, value)
+            values[str(key)] = value
+    return values
+
+
+def read_values(path: Path) -> dict[str, Any]:
+    """Parse YAML or JSON. Both let a repeated key win silently; here it is refused."""
+    text = read_text(path)
+    if text.lstrip().startswith("{"):
+        text = text.replace("\t", " ")  # JSON is YAML, but for indenting with tabs
+    try:
+        values = yaml.safe_load(text)
+        repeated = next(_repeated_keys(yaml.compose(text)), None)
+    except yaml.MarkedYAMLError as error:
+        place = f"line {error.problem_mark.line + 1}" if error.problem_mark else None
+        raise located(path, place, f"not valid YAML: {error.problem}") from None
+    except (yaml.YAMLError, RecursionError):
+        raise located(path, None, "not valid YAML") from None
+    if repeated is not None:
+        raise located(
+            path, f"line {repeated.start_mark.line + 1}", f"{repeated.value} is set twice"
+        )
+    if not isinstance(values, dict):
+        raise located(path, None, "expected keys with values")
+    return values
+
+
+def _repeated_keys(node: yaml.Node | None) -> Iterator[yaml.Node]:
+    if isinstance(node, yaml.MappingNode):
+        seen = set()
+        for key, value in node.value:
+            if key.value in seen:
+                yield key
+            seen.add(key.value)
+            yield from _repeated_keys(value)
+
+
+def _describe(fault: Mapping[str, Any]) -> str:
+    key = ".".join(str(part) for part in fault["loc"] if part != "[key]")
+    if fault["type"] in ("extra_forbidden", "unexpected_keyword_argument"):
+        schema = Config.model_json_schema()
+        known = [
+            name for part in (schema, *schema["$defs"].values()) for name in part["properties"]
+        ]
+        typo = str(fault["loc"][-1])
+        similar = difflib.get_close_matches(typo, set(known) - {typo}, n=1, cutoff=0.7)
+        return f"{key}: unknown key" + (f"; did you mean {similar[0]}?" if similar else "")
+    cause = fault["msg"].removeprefix("Value error, ")
+    if isinstance(fault["input"], str | int | float):
+        cause += f" (it is {fault['input']!r})"
+    return f"{key}: {cause}" if key else cause

@@ -5,8 +5,7 @@ import pytest
 from tests.factories import ROOT
 from vrpmd.errors import InputError
 from vrpmd.model.problem import Problem
-from vrpmd.study.setup.config import Config
-from vrpmd.study.setup.config_loading import read_values, validate
+from vrpmd.study.config import Config, read_values, validate
 
 VALUES = read_values(ROOT / "config.yaml")
 

@@ -5,8 +5,8 @@ import pytest
 
 from tests.factories import ROOT
 from vrpmd import InputError
-from vrpmd.study.compare import comparison
-from vrpmd.study.compare.results import gather
+from vrpmd.study.compare import tables
+from vrpmd.study.compare.listing import gather
 from vrpmd.study.paper.summary import write_csv
 
 
@@ -20,10 +20,10 @@ def compare(contend, cases, monkeypatch):
 
     def run(served_bound):
         known = weaker[:1].assign(served_bound=served_bound, vehicles_bound=1, deliverymen_bound=1)
-        monkeypatch.setattr(comparison, "read_verified", lambda *_: known)
+        monkeypatch.setattr(tables, "read_verified", lambda *_: known)
         names = {"runs": "runs.csv", "tex": "c.tex", "markdown": "c.md", "csv": "c.csv"}
         names |= {"wins": "wins.csv", "best_known": "stored.csv", "archive": "stored.jsonl"}
-        comparison.write_comparison(
+        tables.write_comparison(
             cases,
             [folder],
             template=ROOT / "workflow/templates/table.tex.j2",

@@ -2,7 +2,7 @@
 
 from pydantic import Field, PositiveInt, field_validator
 
-from vrpmd.study.setup.cases import Strict
+from vrpmd.study.setup.schema import Strict
 from vrpmd.study.time_windows.solomon import CLASSES, SHA256, class_of
 
 # The two runs on each instance, and the largest crew in each.

@@ -1,7 +1,7 @@
 import pytest
 
-from vrpmd.study.compare.contender import Contender
-from vrpmd.study.compare.warming import algorithms_used
+from vrpmd.study.compare.kinds import algorithms_used, fill
+from vrpmd.study.compare.settings import Contender
 
 
 @pytest.mark.parametrize(
@@ -17,3 +17,8 @@ from vrpmd.study.compare.warming import algorithms_used
 def test_the_algorithms_to_compile_are_those_that_a_contender_calls(tmp_path, entry, script, used):
     (tmp_path / "a.py").write_text(script)
     assert algorithms_used(Contender(**entry), [tmp_path / "a.py"]) == used
+
+
+def test_only_our_placeholders_are_filled():
+    command = r"${seed} {seed} {other} {} {{seed}} \" '\' {path}"
+    assert fill(command, {"seed": "1", "path": "a b"}) == r"${seed} 1 {other} {} {1} \" '\' 'a b'"

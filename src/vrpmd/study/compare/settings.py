@@ -6,7 +6,7 @@ from typing import Self
 from pydantic import Field, PositiveFloat, PositiveInt, field_validator, model_validator
 
 from vrpmd.solvers.catalogue import ALGORITHMS
-from vrpmd.study.setup.cases import Strict
+from vrpmd.study.setup.schema import Strict
 
 # Seconds that stand in for the time limit of a contender without one, so that a hang still ends.
 PATIENCE = 600.0

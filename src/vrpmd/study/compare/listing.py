@@ -5,10 +5,10 @@ from pathlib import Path
 import pandas as pd
 
 from vrpmd.errors import InputError
-from vrpmd.study.compare.outcome import read_outcomes
-from vrpmd.study.paper.solving import load_checked
+from vrpmd.study.compare.outcomes import read_outcomes
 from vrpmd.study.paper.summary import COLUMNS, OBJECTIVES, figures, run_columns, write_csv
 from vrpmd.study.setup.cases import Case
+from vrpmd.study.solve.solving import load_checked
 
 
 def write_results(cases: list[Case], folders: list[Path], csv: Path) -> None:

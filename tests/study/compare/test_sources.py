@@ -2,11 +2,9 @@ import re
 from pathlib import Path
 
 import pytest
-from pydantic import ValidationError
 
 from vrpmd import InputError
-from vrpmd.study.compare.contender import Contender
-from vrpmd.study.compare.shell import fill
+from vrpmd.study.compare.settings import Contender
 from vrpmd.study.compare.sources import sources
 
 
@@ -62,23 +60,3 @@ def test_a_shipped_function_is_found_from_another_directory(files, tmp_path):
 def test_a_missing_file_is_named(files, entry, message):
     with pytest.raises(InputError, match=re.escape(message)):
         files(**entry)
-
-
-@pytest.mark.parametrize(
-    ("entry", "message"),
-    [
-        ({}, "exactly one of"),
-        ({"python": "a.py:f", "algorithm": "sav"}, "exactly one of"),
-        ({"python": "a.py"}, "as in mine.py:solve"),
-        ({"algorithm": "magic"}, "choose from best"),
-        ({"command": "solver {time_limit}"}, "time_limit is needed"),
-    ],
-)
-def test_an_unusable_entry_is_refused(entry, message):
-    with pytest.raises(ValidationError, match=message):
-        Contender(**entry)
-
-
-def test_only_our_placeholders_are_filled():
-    command = r"${seed} {seed} {other} {} {{seed}} \" '\' {path}"
-    assert fill(command, {"seed": "1", "path": "a b"}) == r"${seed} 1 {other} {} {1} \" '\' 'a b'"

@@ -1,15 +1,45 @@
-"""The contenders' solutions against the best known ones, and against what is proved."""
+"""The contenders' solutions against the best known ones and their bounds, and adopting them."""
 
 from collections.abc import Iterator, Mapping
+from pathlib import Path
 from typing import Any
 
 import pandas as pd
 
 from vrpmd.errors import InputError
-from vrpmd.study.compare.ranking import objective, result
+from vrpmd.study.compare.outcomes import read_outcomes
+from vrpmd.study.compare.scoring import objective, result
+from vrpmd.study.exact.archive import Archive
+from vrpmd.study.exact.collecting import collect
 from vrpmd.study.paper.summary import INSTANCE
+from vrpmd.study.setup.cases import Case
+from vrpmd.study.solve.solving import load_checked
 
 Row = Mapping[Any, Any]
+
+
+def adopt(
+    cases: list[Case],
+    others: list[Case],
+    folders: list[Path],
+    archive: Archive,
+    csv: Path,
+    listing: Path,
+) -> None:
+    """Store each better solution under its contender's name, and rewrite the table from those."""
+    entries = {case.name: archive.entry(case.problem()) for case in cases}
+    archive.take_over(list(entries.values()))
+    adopted = {}
+    for folder in folders:
+        for outcome in read_outcomes(folder):
+            entry, file = entries[outcome.instance], folder / f"{outcome.instance}.json"
+            solved = outcome.status == "ok"
+            if solved and entry.offer(load_checked(file, entry.problem, outcome.contender)):
+                adopted[outcome.instance] = file
+    print(f"Adopted {len(adopted)} solution(s).", *adopted.values(), sep="\n  ")
+    collect(
+        [case for case in cases if entries[case.name].solution()], others, archive, csv, listing
+    )
 
 
 def improvements(runs: pd.DataFrame, best_known: pd.DataFrame) -> list[str]:

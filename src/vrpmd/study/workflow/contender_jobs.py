@@ -6,10 +6,10 @@ from functools import cache
 from typing import Any
 
 from vrpmd.errors import InputError
-from vrpmd.study.compare.contender import LOADING_SECONDS
+from vrpmd.study.compare.settings import LOADING_SECONDS
 from vrpmd.study.compare.sources import sources
+from vrpmd.study.config import Config
 from vrpmd.study.setup.cases import Case
-from vrpmd.study.setup.config import Config
 from vrpmd.study.workflow import wiring
 from vrpmd.study.workflow.lifecycle import refuse
 from vrpmd.study.workflow.site import Site

@@ -4,7 +4,7 @@ import pytest
 
 from tests.factories import ROOT
 from vrpmd.errors import InputError
-from vrpmd.study.paper.regression import require_expected
+from vrpmd.study.check.regression import require_expected
 from vrpmd.study.paper.summary import COLUMNS, read_csv
 
 EXPECTED = ROOT / "data/expected"
