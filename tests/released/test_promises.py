@@ -9,6 +9,7 @@ from pathlib import Path
 import pytest
 
 import vrpmd
+from tests.factories import ROOT
 from tests.workflow.project import SUMMARY, Project
 from vrpmd.cli.main import main
 from vrpmd.solvers.bounds.checking.proof import Claim
@@ -86,21 +87,52 @@ def test_every_argument_attribute_and_flag_is_still_there(line, capsys):
     assert set(names.split()) <= set(present)
 
 
+def laid_out(release, folder):
+    with tarfile.open(release / "folder.tar.xz") as archive:
+        archive.extractall(folder, filter="data")
+    return Project(folder)
+
+
+def reproduce(project, *arguments):
+    command = [sys.executable, "-m", "vrpmd", "reproduce", project.folder, *arguments]
+    done = subprocess.run(command, capture_output=True, text=True)
+    assert done.returncode == 0, done.stderr
+
+
 @pytest.mark.slow
 @each_release
 def test_a_laid_out_folder_is_brought_up_to_date_and_loses_nothing(release, tmp_path):
-    with tarfile.open(release / "folder.tar.xz") as archive:
-        archive.extractall(tmp_path, filter="data")
-    project = Project(tmp_path)
-    before = {name: project.read(name) for name in (SUMMARY, "config.yaml", "Snakefile")}
+    project = laid_out(release, tmp_path)
+    own = [SUMMARY, "config.yaml", "Snakefile"]
+    if release != OLD:  # in which best_known was not run
+        own += ["results/best_known.csv", "results/best_known.jsonl"]
+    before = {name: project.read(name) for name in own}
+    archive = {path: path.read_bytes() for path in tmp_path.glob("results/archive/*/*")}
     edited = project.read("workflow/rules/solve.smk")
-    if release == OLD:
-        assert "`vrpmd reproduce FOLDER` brings it up to date" in project.run(succeeds=False)
+    assert f"`vrpmd reproduce {tmp_path}` brings it up to date" in project.run(succeeds=False)
 
-    command = [sys.executable, "-m", "vrpmd", "reproduce", tmp_path, SUMMARY, "--forceall"]
-    done = subprocess.run(command, capture_output=True, text=True)
-    assert done.returncode == 0, done.stderr
+    reproduce(project, SUMMARY, "--forceall")
     assert {name: project.read(name) for name in before} == before
     assert [path.read_bytes() for path in tmp_path.rglob("solve.smk.yours-*")] == [edited]
     targets = {line.split(" ")[0] for line in project.run("--list-target-rules").splitlines()}
     assert targets >= set((release / "targets.txt").read_text().split())
+
+    if release != OLD:
+        assert "back the bounds of 1 of 1 instances" in project.run("check_proofs")
+        assert sum(path.parent.name.startswith("Mine-") for path in archive) == 2
+    for path, content in archive.items():
+        if path.read_bytes() != content:  # a file that came with the release follows ours
+            assert path.read_bytes() == (ROOT / path.relative_to(tmp_path)).read_bytes()
+
+
+@pytest.mark.slow
+def test_a_laid_out_folder_that_serves_as_a_module_is_named_and_then_serves_again(tmp_path):
+    module, user = laid_out(WIDE, tmp_path / "paper"), Project(tmp_path)
+    (tmp_path / "Snakefile").write_text(
+        'module paper:\n    snakefile: "paper/Snakefile"\n    prefix: "paper"\n'
+        "use rule * from paper as paper_*\n"
+    )
+    plan = "paper_summary", "--dry-run", "--forceall"
+    assert f"`vrpmd reproduce {module.folder}` brings" in user.run(*plan, succeeds=False)
+    reproduce(module, "--dry-run")
+    assert "paper/results/solutions/sav/Mine-s6-T210.json" in user.run(*plan)

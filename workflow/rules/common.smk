@@ -5,6 +5,8 @@ import time
 
 from snakemake.utils import min_version
 
+# Before any name that may move: this import stops rules that another version laid out.
+import vrpmd.study
 from vrpmd.solvers.catalogue import ALGORITHMS
 from vrpmd.study.setup.names import instance_pattern, time_label
 from vrpmd.study.workflow import lifecycle, wiring

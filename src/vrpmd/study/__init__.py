@@ -1,19 +1,21 @@
 """The experiment, with a folder per stage."""
 
-import os
-import sys
-from typing import TYPE_CHECKING
+import inspect
+from pathlib import Path
 
-if not TYPE_CHECKING:
 
-    def __getattr__(name: str) -> object:
-        """Tell a Snakefile of version 0.1, which begins by importing this name, how to go on."""
-        if name != "lifecycle":
-            raise AttributeError(f"module 'vrpmd.study' has no attribute {name!r}")
-        print(
-            "error: this folder was laid out by vrpmd 0.1. `vrpmd reproduce FOLDER` brings it up "
-            "to date, keeps your changes and results, and runs it.",
-            file=sys.stderr,
-            flush=True,
-        )
-        os._exit(2)  # Snakemake would wrap an exception in a traceback
+def _stop_outdated_rules() -> None:
+    """End the run if rule files that another version laid out are importing this package.
+
+    They would fail at a name that has since moved, before they could call any check of ours.
+    """
+    frame = inspect.currentframe()
+    while frame and not frame.f_code.co_filename.endswith("workflow/rules/common.smk"):
+        frame = frame.f_back
+    if frame:
+        from vrpmd.study.workflow.lifecycle import require_up_to_date
+
+        require_up_to_date(Path(frame.f_code.co_filename).absolute().parents[2])
+
+
+_stop_outdated_rules()

@@ -25,7 +25,7 @@ PARTS = (
     "results/best_known.jsonl",
 )
 
-_TIED_TO_THE_LIBRARY = ("workflow/rules/", "workflow/templates/")
+_TIED_TO_THE_LIBRARY = ("workflow/rules", "workflow/templates")
 _MANIFEST = ".vrpmd-files.json"
 
 
@@ -43,13 +43,12 @@ def lay_out(folder: Path) -> list[str]:
     """
     if folder.exists() and not folder.is_dir():
         raise located(folder, None, "this is a file, where a folder is needed")
-    written, notes = _read_manifest(folder), []
-    for name, content in _shipped():
+    written, stale, notes = _read_manifest(folder), outdated(folder), []
+    for name, content in _shipped(PARTS):
         target = folder / name
         present = _digest(read_bytes(target)) if target.exists() else None
         if present not in (None, _digest(content), written.get(name)):
-            outdated = written.get(name) not in (None, _digest(content))
-            if not (outdated and name.startswith(_TIED_TO_THE_LIBRARY)):
+            if name not in stale:
                 notes.append(f"keeping your version of {target}")
                 continue
             aside = target.with_name(f"{target.name}.yours-{present!s:.8}")
@@ -64,9 +63,22 @@ def lay_out(folder: Path) -> list[str]:
     return notes
 
 
-def _shipped() -> Iterator[tuple[str, bytes]]:
+def outdated(folder: Path) -> list[str]:
+    """The rule files and templates that were laid out there otherwise than this version has them.
+
+    It goes by the record, so a user's edit outdates nothing, and nor does a version number.
+    """
+    written = _read_manifest(folder)
+    return [
+        name
+        for name, content in _shipped(_TIED_TO_THE_LIBRARY)
+        if written.get(name) not in (None, _digest(content))
+    ]
+
+
+def _shipped(parts: tuple[str, ...]) -> Iterator[tuple[str, bytes]]:
     root = workflow_root()
-    for part in PARTS:
+    for part in parts:
         for path in sorted([root / part, *(root / part).rglob("*")]):
             if path.is_file():
                 yield path.relative_to(root).as_posix(), path.read_bytes()

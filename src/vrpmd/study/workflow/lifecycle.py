@@ -3,6 +3,7 @@
 import errno
 import fcntl
 import os
+import shlex
 import sys
 import time
 from collections.abc import Callable, Iterable, Mapping
@@ -16,8 +17,19 @@ from vrpmd.formats.read.problem_file import Choices, read_instance
 from vrpmd.study.config import Config, merged, read_values, validate
 from vrpmd.study.report.latex import require_latex
 from vrpmd.study.setup.cases import Base
+from vrpmd.study.workflow.layout import outdated
 from vrpmd.study.workflow.site import Site
 from vrpmd.study.workflow.wiring import file_arguments
+
+
+def require_up_to_date(folder: Path) -> None:
+    """Refuse a workflow whose rules or templates were written for another version."""
+    if outdated(folder):
+        refuse(
+            "another version of vrpmd laid out this workflow. `vrpmd reproduce "
+            f"{shlex.quote(str(folder))}` brings it up to date, keeps your changes and results, "
+            "and runs it."
+        )
 
 
 def checked_config(values: Mapping[str, Any], site: Site) -> Config:
