@@ -15,7 +15,7 @@ from instances import ROOT
 from pyvrp.stop import MaxRuntime
 
 from vrpmd import Problem, Solution, check
-from vrpmd.formats.read.common.routes import from_routes
+from vrpmd.formats.read.solutions.routes import from_routes
 from vrpmd.solvers.common.assemble import assemble
 from vrpmd.solvers.common.interface import Result, Tour
 from vrpmd.study.compare.kinds import load_function

@@ -26,7 +26,7 @@ __all__ = [
 if TYPE_CHECKING:
     from vrpmd.errors import InputError, InputWarning
     from vrpmd.formats.read.problem_file import read
-    from vrpmd.formats.read.solution_json import load
+    from vrpmd.formats.read.solutions.json_file import load
     from vrpmd.formats.write.by_suffix import save
     from vrpmd.formats.write.route_map import plot
     from vrpmd.model.feasibility import check
@@ -43,7 +43,7 @@ else:
         "Solution": "model.solution",
         "Unserved": "model.solution",
         "check": "model.feasibility",
-        "load": "formats.read.solution_json",
+        "load": "formats.read.solutions.json_file",
         "plot": "formats.write.route_map",
         "read": "formats.read.problem_file",
         "save": "formats.write.by_suffix",

@@ -5,8 +5,8 @@ from argparse import Namespace
 from vrpmd.cli.loading import load_problem
 from vrpmd.cli.notes import note_missed_windows
 from vrpmd.cli.summary import describe_problem, printable, totals
-from vrpmd.formats.read.common.routes import from_routes
-from vrpmd.formats.read.solution_file import read_solution
+from vrpmd.formats.read.solutions.reader import read_solution
+from vrpmd.formats.read.solutions.routes import from_routes
 from vrpmd.model.feasibility import check
 from vrpmd.solvers.catalogue import DEFAULT_ALGORITHM
 

@@ -7,9 +7,9 @@ from typing import TYPE_CHECKING, Any
 
 from vrpmd.cli.notes import note, road_progress
 from vrpmd.errors import InputError, located
-from vrpmd.formats.read.common.instance import Instance
+from vrpmd.formats.read.instance import Instance
 from vrpmd.formats.read.problem_file import Choices, read_day
-from vrpmd.formats.read.solution_file import read_solution
+from vrpmd.formats.read.solutions.reader import read_solution
 from vrpmd.model.problem import Problem
 from vrpmd.model.solution import Solution
 from vrpmd.solvers.catalogue import ALGORITHMS, require_size

@@ -3,8 +3,8 @@
 import sys
 
 from vrpmd.cli.summary import printable
-from vrpmd.formats.read.common.instance import Instance
-from vrpmd.formats.read.common.windows import are_ignored, count_missed
+from vrpmd.formats.read.instance import Instance
+from vrpmd.formats.read.windows import are_ignored, count_missed
 from vrpmd.model.problem import Problem
 from vrpmd.model.solution import Solution
 

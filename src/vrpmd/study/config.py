@@ -9,7 +9,7 @@ import yaml
 from pydantic import Field, PositiveFloat, ValidationError, field_validator, model_validator
 
 from vrpmd.errors import InputError, located
-from vrpmd.formats.read.common.text import read_text
+from vrpmd.formats.read.files.text import read_text
 from vrpmd.model.limits import DEFAULT_CREW, LARGEST_CREW
 from vrpmd.solvers.savings.switches import Switches
 from vrpmd.solvers.tabu.params import TabuParams

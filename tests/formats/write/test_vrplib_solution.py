@@ -3,7 +3,7 @@ import vrplib
 
 from tests.formats.write.plans import planned, saved, wide_day
 from vrpmd import Problem
-from vrpmd.formats.read.vrplib_solution import loads
+from vrpmd.formats.read.solutions.sol_file import loads
 
 
 def test_customers_count_past_the_depots_and_the_vrplib_package_reads_them(tmp_path):

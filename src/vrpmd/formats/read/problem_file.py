@@ -11,11 +11,11 @@ from vrpmd.errors import InputWarning, located
 from vrpmd.formats.read import recognition, travel
 from vrpmd.formats.read.choices import Choices as Choices
 from vrpmd.formats.read.choices import Vehicles
-from vrpmd.formats.read.common.instance import Instance
-from vrpmd.formats.read.common.windows import IGNORED, are_ignored
+from vrpmd.formats.read.instance import Instance
 from vrpmd.formats.read.request import Request
 from vrpmd.formats.read.scales import on_the_clock, rescaled, scales_of
 from vrpmd.formats.read.vehicle_table import VehicleTable, homes
+from vrpmd.formats.read.windows import IGNORED, are_ignored
 from vrpmd.model.limits import MAX_STOPS
 from vrpmd.model.problem import Problem
 

@@ -7,14 +7,15 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from vrpmd.errors import InputError
-from vrpmd.formats.read import solomon, vrplib
-from vrpmd.formats.read.common.cells import frame_sheet
-from vrpmd.formats.read.common.instance import Instance
-from vrpmd.formats.read.common.table import readings
-from vrpmd.formats.read.common.text import Text
-from vrpmd.formats.read.common.workbook import is_workbook, workbook
+from vrpmd.formats.read import solomon
+from vrpmd.formats.read.files.sheets import frame_sheet
+from vrpmd.formats.read.files.text import Text
+from vrpmd.formats.read.files.workbook import is_workbook, workbook
+from vrpmd.formats.read.instance import Instance
 from vrpmd.formats.read.request import Request
 from vrpmd.formats.read.stop_list import reader as stop_list
+from vrpmd.formats.read.tables.table import readings
+from vrpmd.formats.read.vrplib import reader as vrplib
 
 if TYPE_CHECKING:
     import pandas as pd

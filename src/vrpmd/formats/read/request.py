@@ -9,8 +9,8 @@ from typing import Any
 
 from vrpmd.errors import InputError
 from vrpmd.formats.read.choices import DECIMALS, ROUNDINGS, Choices
-from vrpmd.formats.read.common.numbers import decimal
-from vrpmd.formats.read.common.quantities import (
+from vrpmd.formats.read.notation.numbers import decimal
+from vrpmd.formats.read.notation.quantities import (
     Kind,
     Quantity,
     clock_time,

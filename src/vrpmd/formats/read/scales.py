@@ -6,11 +6,11 @@ from typing import NamedTuple
 import numpy as np
 
 from vrpmd.errors import located
-from vrpmd.formats.read.common.instance import Instance
-from vrpmd.formats.read.common.quantities import Quantity, clock_text, convert, converts
-from vrpmd.formats.read.common.windows import CLOCK
+from vrpmd.formats.read.instance import Instance
 from vrpmd.formats.read.matrix.values import Matrix
+from vrpmd.formats.read.notation.quantities import Quantity, clock_text, convert, converts
 from vrpmd.formats.read.request import Request
+from vrpmd.formats.read.windows import CLOCK
 
 
 class Scales(NamedTuple):

@@ -6,10 +6,12 @@ from pathlib import PurePath
 import numpy as np
 
 from vrpmd.errors import located
-from vrpmd.formats.read.common.instance import Instance
-from vrpmd.formats.read.common.table import MAX_ROWS, too_long
-from vrpmd.formats.read.common.text import Text, is_number, number, whole_number
-from vrpmd.formats.read.common.windows import require_ordered
+from vrpmd.formats.numerals import is_number
+from vrpmd.formats.read.files.text import Text
+from vrpmd.formats.read.instance import Instance
+from vrpmd.formats.read.notation.numbers import number, whole_number
+from vrpmd.formats.read.tables.table import MAX_ROWS, too_long
+from vrpmd.formats.read.windows import require_ordered
 from vrpmd.model.extras import Extras
 from vrpmd.model.problem import StopId
 

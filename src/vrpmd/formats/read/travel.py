@@ -8,10 +8,10 @@ import numpy as np
 
 from vrpmd.arrays import Floats
 from vrpmd.errors import located
-from vrpmd.formats.read.common.instance import Instance
-from vrpmd.formats.read.common.quantities import convert
+from vrpmd.formats.read.instance import Instance
 from vrpmd.formats.read.matrix.reader import read_matrix
 from vrpmd.formats.read.matrix.values import Matrix
+from vrpmd.formats.read.notation.quantities import convert
 from vrpmd.formats.read.request import Request
 from vrpmd.formats.read.scales import Scales
 from vrpmd.formats.read.stop_list.positions import kilometres

@@ -10,12 +10,13 @@ from typing import Any
 
 from vrpmd.errors import InputError, located
 from vrpmd.formats.read.choices import Vehicles
-from vrpmd.formats.read.common.cells import Row, Sheet, Unsaved, frame_sheet, record_sheet
-from vrpmd.formats.read.common.column import Column, is_blank
-from vrpmd.formats.read.common.ids import Ids
-from vrpmd.formats.read.common.instance import Instance
-from vrpmd.formats.read.common.numbers import Notation, evident_marks, unsaved
-from vrpmd.formats.read.common.quantities import (
+from vrpmd.formats.read.files.sheets import Row, Sheet, Unsaved, frame_sheet, record_sheet
+from vrpmd.formats.read.files.text import Text
+from vrpmd.formats.read.files.workbook import is_workbook, workbook
+from vrpmd.formats.read.instance import Instance
+from vrpmd.formats.read.notation.ids import Ids
+from vrpmd.formats.read.notation.numbers import Notation, evident_marks, unsaved
+from vrpmd.formats.read.notation.quantities import (
     Kind,
     Quantity,
     convert,
@@ -23,13 +24,12 @@ from vrpmd.formats.read.common.quantities import (
     unit_in,
     unit_named,
 )
-from vrpmd.formats.read.common.table import Heading, Table, find_heading, readings
-from vrpmd.formats.read.common.text import Text
-from vrpmd.formats.read.common.words import BRACKETS, CURRENCY, words
-from vrpmd.formats.read.common.workbook import is_workbook, workbook
+from vrpmd.formats.read.notation.words import BRACKETS, CURRENCY, words
 from vrpmd.formats.read.request import Request
 from vrpmd.formats.read.scales import Scales
 from vrpmd.formats.read.stop_list.names import refuse_totals
+from vrpmd.formats.read.tables.column import Column, is_blank
+from vrpmd.formats.read.tables.table import Heading, Table, find_heading, readings
 from vrpmd.model.limits import LARGEST_CREW
 
 _COST = r"(costs?|custo|coste?o?|kosten|cout)"

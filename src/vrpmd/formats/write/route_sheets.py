@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from vrpmd.atomic import write_text
-from vrpmd.formats.read.common.text import is_number
+from vrpmd.formats.numerals import is_number
 from vrpmd.formats.write.columns import BASIC, AddedColumns
 from vrpmd.formats.write.schedule import Trip, trips, unserved_nodes
 from vrpmd.formats.write.wording import rounded

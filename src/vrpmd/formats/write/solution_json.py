@@ -7,8 +7,6 @@ from typing import Any
 
 from vrpmd.model.solution import Solution
 
-FORMATS = (1, 2)
-
 
 def dumps(solution: Solution) -> str:
     """The solution as a document with a line per route and per unserved stop."""

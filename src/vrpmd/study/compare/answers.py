@@ -9,9 +9,9 @@ from typing import Any
 import numpy as np
 
 from vrpmd.errors import InputError
-from vrpmd.formats.read import solution_json, vrplib_solution
-from vrpmd.formats.read.common.routes import from_routes
-from vrpmd.formats.read.common.text import read_text
+from vrpmd.formats.read.files.text import read_text
+from vrpmd.formats.read.solutions import json_file, sol_file
+from vrpmd.formats.read.solutions.routes import from_routes
 from vrpmd.formats.write.solution_json import to_record
 from vrpmd.model.feasibility import check
 from vrpmd.model.problem import Problem
@@ -46,9 +46,9 @@ def judge(problem: Problem, answer: Path) -> tuple[Solution, list[str]]:
         raise InputError("it ended without giving a solution")
     text = read_text(answer)
     if text.lstrip().startswith(("{", "[")):
-        stated = solution_json.loads(_with_crews(text, problem), _SOURCE)
+        stated = json_file.loads(_with_crews(text, problem), _SOURCE)
     else:
-        stated = vrplib_solution.loads(text, _SOURCE, problem)
+        stated = sol_file.loads(text, _SOURCE, problem)
     measured = from_routes(problem, [(route.crew, route.stops) for route in stated.routes])
     claimed = replace(stated, unserved=stated.unserved or measured.unserved)
     return measured, check(problem, claimed)

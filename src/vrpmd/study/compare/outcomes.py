@@ -7,7 +7,7 @@ from pydantic import TypeAdapter, ValidationError
 
 from vrpmd.atomic import write_text
 from vrpmd.errors import located
-from vrpmd.formats.read.common.text import read_bytes
+from vrpmd.formats.read.files.text import read_bytes
 from vrpmd.study.setup.schema import Strict
 
 Status = Literal["ok", "infeasible", "failed", "timeout"]

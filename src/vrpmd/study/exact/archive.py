@@ -18,8 +18,8 @@ from pydantic import ValidationError
 
 from vrpmd.atomic import write_text
 from vrpmd.errors import located
-from vrpmd.formats.read.common.text import read_bytes
-from vrpmd.formats.read.solution_json import load
+from vrpmd.formats.read.files.text import read_bytes
+from vrpmd.formats.read.solutions.json_file import load
 from vrpmd.formats.write.solution_json import one_line
 from vrpmd.model.feasibility import check
 from vrpmd.model.problem import Problem

@@ -10,7 +10,7 @@ import pandas as pd
 
 from vrpmd.atomic import write_text
 from vrpmd.errors import located
-from vrpmd.formats.read.common.text import read_bytes
+from vrpmd.formats.read.files.text import read_bytes
 from vrpmd.model.problem import Problem
 from vrpmd.model.solution import Solution
 from vrpmd.study.setup.cases import Case

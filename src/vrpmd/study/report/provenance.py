@@ -7,7 +7,7 @@ from pathlib import Path
 
 import yaml
 
-from vrpmd.formats.read.common.text import read_bytes
+from vrpmd.formats.read.files.text import read_bytes
 from vrpmd.study.config import Config
 from vrpmd.study.setup.checksum import checksum
 

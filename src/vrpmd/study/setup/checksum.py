@@ -4,7 +4,7 @@ import hashlib
 from pathlib import Path
 
 from vrpmd.errors import located
-from vrpmd.formats.read.common.text import read_bytes
+from vrpmd.formats.read.files.text import read_bytes
 
 
 def normalised(content: bytes) -> bytes:

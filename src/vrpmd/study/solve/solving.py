@@ -5,7 +5,7 @@ from typing import Any
 
 from vrpmd.atomic import write_text
 from vrpmd.errors import InputError
-from vrpmd.formats.read.solution_json import load
+from vrpmd.formats.read.solutions.json_file import load
 from vrpmd.formats.write.solution_json import dumps
 from vrpmd.model.feasibility import check
 from vrpmd.model.problem import Problem

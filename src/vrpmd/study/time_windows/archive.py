@@ -7,8 +7,8 @@ import pandas as pd
 
 from vrpmd.atomic import write_text
 from vrpmd.errors import located
-from vrpmd.formats.read.common.text import read_text
-from vrpmd.formats.read.solution_json import loads
+from vrpmd.formats.read.files.text import read_text
+from vrpmd.formats.read.solutions.json_file import loads
 from vrpmd.formats.write.solution_json import one_line
 from vrpmd.model.feasibility import check
 from vrpmd.model.solution import Solution

@@ -8,7 +8,7 @@ from pathlib import Path
 
 from vrpmd.atomic import replacing, write_text
 from vrpmd.errors import located
-from vrpmd.formats.read.common.text import read_bytes
+from vrpmd.formats.read.files.text import read_bytes
 
 # pyproject.toml packs the same list into the wheel.
 PARTS = (

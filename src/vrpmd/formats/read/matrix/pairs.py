@@ -6,14 +6,14 @@ from typing import NamedTuple
 import numpy as np
 
 from vrpmd.errors import located
-from vrpmd.formats.read.common.cells import Row, Sheet
-from vrpmd.formats.read.common.ids import Ids
-from vrpmd.formats.read.common.instance import Instance
-from vrpmd.formats.read.common.numbers import Notation
-from vrpmd.formats.read.common.quantities import Kind, unit_in
-from vrpmd.formats.read.common.text import is_number
-from vrpmd.formats.read.common.words import vocabulary, words
+from vrpmd.formats.numerals import is_number
+from vrpmd.formats.read.files.sheets import Row, Sheet
+from vrpmd.formats.read.instance import Instance
 from vrpmd.formats.read.matrix.values import SAMPLE, Matrix, Values
+from vrpmd.formats.read.notation.ids import Ids
+from vrpmd.formats.read.notation.numbers import Notation
+from vrpmd.formats.read.notation.quantities import Kind, unit_in
+from vrpmd.formats.read.notation.words import vocabulary, words
 
 _FROM = vocabulary("from origin source start origem origen von origine depart")
 _TO = vocabulary("to destination dest target end destino para nach ziel arrivee")

@@ -5,14 +5,14 @@ from pathlib import Path
 import numpy as np
 
 from vrpmd.errors import located
-from vrpmd.formats.read.common.cells import Sheet, delimited
-from vrpmd.formats.read.common.instance import Instance
-from vrpmd.formats.read.common.numbers import Notation
-from vrpmd.formats.read.common.quantities import Kind
-from vrpmd.formats.read.common.text import Text
-from vrpmd.formats.read.common.workbook import is_workbook, workbook
+from vrpmd.formats.read.files.sheets import Sheet, delimited
+from vrpmd.formats.read.files.text import Text
+from vrpmd.formats.read.files.workbook import is_workbook, workbook
+from vrpmd.formats.read.instance import Instance
 from vrpmd.formats.read.matrix import pairs, square
 from vrpmd.formats.read.matrix.values import Matrix
+from vrpmd.formats.read.notation.numbers import Notation
+from vrpmd.formats.read.notation.quantities import Kind
 
 
 def read_matrix(

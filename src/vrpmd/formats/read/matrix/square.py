@@ -7,13 +7,13 @@ import numpy as np
 
 from vrpmd.arrays import Floats
 from vrpmd.errors import InputError, located
-from vrpmd.formats.read.common.cells import Row, Sheet
-from vrpmd.formats.read.common.ids import Ids
-from vrpmd.formats.read.common.instance import Instance
-from vrpmd.formats.read.common.numbers import Notation
-from vrpmd.formats.read.common.quantities import Kind, unit_in
-from vrpmd.formats.read.common.text import is_number
+from vrpmd.formats.numerals import is_number
+from vrpmd.formats.read.files.sheets import Row, Sheet
+from vrpmd.formats.read.instance import Instance
 from vrpmd.formats.read.matrix.values import SAMPLE, Matrix, Values
+from vrpmd.formats.read.notation.ids import Ids
+from vrpmd.formats.read.notation.numbers import Notation
+from vrpmd.formats.read.notation.quantities import Kind, unit_in
 
 _MOST_TITLES = 100
 _MIRRORED = "only a triangle is filled in, so each way back is taken to be the same"

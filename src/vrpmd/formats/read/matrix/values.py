@@ -10,10 +10,10 @@ import numpy as np
 
 from vrpmd.arrays import Floats
 from vrpmd.errors import located
-from vrpmd.formats.read.common.cells import Exact
-from vrpmd.formats.read.common.column import is_blank
-from vrpmd.formats.read.common.numbers import Notation, decimal, evident_marks
-from vrpmd.formats.read.common.quantities import Kind, convert, digits, quantity
+from vrpmd.formats.read.files.sheets import Exact
+from vrpmd.formats.read.notation.numbers import Notation, decimal, evident_marks
+from vrpmd.formats.read.notation.quantities import Kind, convert, digits, quantity
+from vrpmd.formats.read.tables.column import is_blank
 from vrpmd.model.validation import LARGEST
 
 # So many cells with a point or a comma decide which of the two is decimal.

@@ -3,9 +3,9 @@
 from typing import NamedTuple
 
 from vrpmd.errors import located
-from vrpmd.formats.read.common.ids import Ids
-from vrpmd.formats.read.common.table import Table
-from vrpmd.formats.read.common.words import key, plain, vocabulary, words
+from vrpmd.formats.read.notation.ids import Ids
+from vrpmd.formats.read.notation.words import key, plain, vocabulary, words
+from vrpmd.formats.read.tables.table import Table
 
 _DEPOT = vocabulary("depot depo deposito")
 # Customers are called these as well.

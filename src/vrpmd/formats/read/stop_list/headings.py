@@ -5,9 +5,9 @@ from collections.abc import Collection
 from functools import lru_cache
 from typing import NamedTuple
 
-from vrpmd.formats.read.common.cells import Row
-from vrpmd.formats.read.common.quantities import unit_named
-from vrpmd.formats.read.common.words import BRACKETS, CURRENCY, key, words
+from vrpmd.formats.read.files.sheets import Row
+from vrpmd.formats.read.notation.quantities import unit_named
+from vrpmd.formats.read.notation.words import BRACKETS, CURRENCY, key, words
 from vrpmd.formats.read.stop_list import lexicon
 
 ROLES = (

@@ -1,6 +1,6 @@
 """The words of headings in English, Portuguese, Spanish, German and French, without accents."""
 
-from vrpmd.formats.read.common.words import vocabulary
+from vrpmd.formats.read.notation.words import vocabulary
 
 NUMBER = vocabulary("id no nr n num number numero nummer code codigo cod ref reference #")
 NAME = vocabulary("name nome nombre nom")

@@ -3,12 +3,12 @@
 import re
 
 from vrpmd.errors import located
-from vrpmd.formats.read.common.cells import Unsaved
-from vrpmd.formats.read.common.numbers import unsaved
-from vrpmd.formats.read.common.table import Table
-from vrpmd.formats.read.common.words import plain
+from vrpmd.formats.read.files.sheets import Unsaved
+from vrpmd.formats.read.notation.numbers import unsaved
+from vrpmd.formats.read.notation.words import plain
 from vrpmd.formats.read.stop_list.headings import OWN, WORDED
 from vrpmd.formats.read.stop_list.roles import Roles
+from vrpmd.formats.read.tables.table import Table
 
 _TOTALS = re.compile(
     r"(grand |sub)?totals?( geral| general)?|totais|sum|soma|suma|(gesamt)?summe|gesamt|somme"

@@ -6,9 +6,9 @@ from dataclasses import replace
 import numpy as np
 
 from vrpmd.arrays import Floats
-from vrpmd.formats.read.common.column import Column, is_blank
-from vrpmd.formats.read.common.numbers import decimal
-from vrpmd.formats.read.common.words import key
+from vrpmd.formats.read.notation.numbers import decimal
+from vrpmd.formats.read.notation.words import key
+from vrpmd.formats.read.tables.column import Column, is_blank
 from vrpmd.model.geometry import EARTH_RADIUS_KM
 
 _LIMITS = {"lon": 180, "lat": 90}

@@ -6,19 +6,19 @@ import numpy as np
 
 from vrpmd.arrays import Floats
 from vrpmd.errors import InputError, located
-from vrpmd.formats.read.common.cells import Sheet, Unsaved
-from vrpmd.formats.read.common.column import Column
-from vrpmd.formats.read.common.instance import Instance
-from vrpmd.formats.read.common.numbers import Notation, evident_marks
-from vrpmd.formats.read.common.quantities import convert, converts, digits
-from vrpmd.formats.read.common.table import Heading, Table, find_heading
-from vrpmd.formats.read.common.windows import CLOCK
-from vrpmd.formats.read.common.words import key
+from vrpmd.formats.read.files.sheets import Sheet, Unsaved
+from vrpmd.formats.read.instance import Instance
+from vrpmd.formats.read.notation.numbers import Notation, evident_marks
+from vrpmd.formats.read.notation.quantities import convert, converts, digits
+from vrpmd.formats.read.notation.words import key
 from vrpmd.formats.read.request import Request
 from vrpmd.formats.read.stop_list import headings, names, positions
 from vrpmd.formats.read.stop_list.depots import Finder
-from vrpmd.formats.read.stop_list.hours import read_windows
 from vrpmd.formats.read.stop_list.roles import HOURS, Roles, how_to_choose
+from vrpmd.formats.read.tables.column import Column
+from vrpmd.formats.read.tables.hours import read_windows
+from vrpmd.formats.read.tables.table import Heading, Table, find_heading
+from vrpmd.formats.read.windows import CLOCK
 from vrpmd.model.extras import Extras
 
 

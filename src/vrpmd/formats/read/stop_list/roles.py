@@ -5,13 +5,13 @@ from collections import defaultdict
 from collections.abc import Mapping
 
 from vrpmd.errors import InputError
-from vrpmd.formats.read.common.cells import Exact, Unsaved
-from vrpmd.formats.read.common.column import is_blank
-from vrpmd.formats.read.common.quantities import clock_time
-from vrpmd.formats.read.common.table import Table
-from vrpmd.formats.read.common.words import CURRENCY, key, plain
+from vrpmd.formats.read.files.sheets import Exact, Unsaved
+from vrpmd.formats.read.notation.quantities import clock_time
+from vrpmd.formats.read.notation.words import CURRENCY, key, plain
 from vrpmd.formats.read.stop_list.headings import OWN, ROLES, USUAL, WORDED, guess, is_no_load
 from vrpmd.formats.read.stop_list.positions import split_point
+from vrpmd.formats.read.tables.column import is_blank
+from vrpmd.formats.read.tables.table import Table
 
 HOURS = ("open", "close", "window")
 _FRAMES = (("x", "y"), ("lon", "lat"), ("coordinates",))

@@ -8,7 +8,7 @@ from openpyxl.worksheet.formula import ArrayFormula
 
 from benchmarks.reading import write_with_shared_texts
 from vrpmd import InputError
-from vrpmd.formats.read.common.workbook import workbook
+from vrpmd.formats.read.files.workbook import workbook
 
 ROWS = [["id", "x", "y", "demand"], ["depot", 0, 0, 0], ["a", 1, 1, 5], ["b", 2, 2, 6]]
 

@@ -8,13 +8,13 @@ import numpy as np
 from vrpmd.arrays import Floats
 from vrpmd.errors import InputError, located
 from vrpmd.formats.read.choices import ROUNDINGS
-from vrpmd.formats.read.common.instance import Instance
-from vrpmd.formats.read.common.text import Text
-from vrpmd.formats.read.common.windows import require_ordered
+from vrpmd.formats.read.files.text import Text
+from vrpmd.formats.read.instance import Instance
 from vrpmd.formats.read.request import Request
-from vrpmd.formats.read.tsplib_distances import LAYOUTS, METRICS, unfold, weights_needed
-from vrpmd.formats.read.vrplib_file import File
-from vrpmd.formats.read.vrplib_fleet import vehicle_types
+from vrpmd.formats.read.vrplib.distances import LAYOUTS, METRICS, unfold, weights_needed
+from vrpmd.formats.read.vrplib.fleet import vehicle_types
+from vrpmd.formats.read.vrplib.syntax import File
+from vrpmd.formats.read.windows import require_ordered
 from vrpmd.model.extras import Extras
 
 _NOTABLE_ROUNDING = 0.005

@@ -6,9 +6,9 @@ from dataclasses import replace
 import numpy as np
 
 from vrpmd.arrays import Floats
-from vrpmd.formats.read.common.column import Column, is_blank
-from vrpmd.formats.read.common.quantities import clock_time, convert
-from vrpmd.formats.read.common.windows import CLOCK, require_ordered
+from vrpmd.formats.read.notation.quantities import clock_time, convert
+from vrpmd.formats.read.tables.column import Column, is_blank
+from vrpmd.formats.read.windows import CLOCK, require_ordered
 
 _DAY = 1440.0
 _RANGE = re.compile(r"\s+(?:-|to|until|a|as|às|à|bis)\s+|\s*[\u2013\u2014]\s*")

@@ -16,8 +16,8 @@ from xml.etree.ElementTree import Element, fromstring, iterparse
 from zipfile import ZipFile
 
 from vrpmd.errors import located
-from vrpmd.formats.read.common.cells import Row, Sheet, Unsaved, as_cell
-from vrpmd.formats.read.common.text import read_bytes
+from vrpmd.formats.read.files.sheets import Row, Sheet, Unsaved, as_cell
+from vrpmd.formats.read.files.text import read_bytes
 
 _MAIN = "{http://schemas.openxmlformats.org/spreadsheetml/2006/main}"
 _ROW, _VALUE, _FORMULA, _INLINE, _STRING, _RUN, _TEXT = (

@@ -5,8 +5,9 @@ from collections.abc import Iterable
 from typing import NamedTuple
 
 from vrpmd.errors import located
-from vrpmd.formats.read.common.cells import Exact, Unsaved
-from vrpmd.formats.read.common.text import number
+from vrpmd.formats.numerals import is_number
+from vrpmd.formats.read.files.sheets import Exact, Unsaved
+from vrpmd.model.validation import LARGEST
 
 # `1.234` and `1,234` may each be a thousand or a little over one.
 _UNCLEAR = re.compile(r"[-+]?[1-9]\d{0,2}([.,])\d{3}")
@@ -59,6 +60,26 @@ class Notation(NamedTuple):
             if any(mark in cell and (unsupported or cell.endswith("0")) for cell in unclear):
                 return None
         return mark
+
+
+def number(token: str, what: str, source: str, place: str, *, signed: bool = False) -> float:
+    """Parse a token, or say where and why it is no valid `what`."""
+    if not is_number(token):
+        raise located(source, place, f"{what} is {token[:40]!r}, which is not a number")
+    value = float(token)
+    if value < 0 and not signed:
+        raise located(source, place, f"{what} is {token}, and cannot be negative")
+    if abs(value) > LARGEST:
+        raise located(source, place, f"{what} is {token[:40]}, which is beyond {LARGEST:g}")
+    return value
+
+
+def whole_number(token: str, what: str, source: str, place: str) -> int:
+    """Parse a count or an id, which may be written as `68.00`."""
+    value = number(token, what, source, place)
+    if not value.is_integer():
+        raise located(source, place, f"{what} is {token}, which is not a whole number")
+    return int(value)
 
 
 def decimal(

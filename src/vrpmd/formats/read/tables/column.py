@@ -8,8 +8,8 @@ import numpy as np
 
 from vrpmd.arrays import Floats
 from vrpmd.errors import InputError, located
-from vrpmd.formats.read.common.numbers import Notation, decimal
-from vrpmd.formats.read.common.quantities import (
+from vrpmd.formats.read.notation.numbers import Notation, decimal
+from vrpmd.formats.read.notation.quantities import (
     Kind,
     Quantity,
     convert,

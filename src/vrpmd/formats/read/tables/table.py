@@ -6,10 +6,10 @@ from itertools import islice
 from typing import NamedTuple
 
 from vrpmd.errors import InputError, located
-from vrpmd.formats.read.common.cells import DELIMITERS, Row, Sheet, Unsaved, delimited
-from vrpmd.formats.read.common.column import Column
-from vrpmd.formats.read.common.numbers import Notation, unsaved
-from vrpmd.formats.read.common.text import Text
+from vrpmd.formats.read.files.sheets import DELIMITERS, Row, Sheet, Unsaved, delimited
+from vrpmd.formats.read.files.text import Text
+from vrpmd.formats.read.notation.numbers import Notation, unsaved
+from vrpmd.formats.read.tables.column import Column
 from vrpmd.model.limits import MAX_STOPS
 
 # The most stops, with room for their depots.

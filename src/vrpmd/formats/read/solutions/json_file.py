@@ -7,10 +7,10 @@ from pathlib import Path
 from typing import Any
 
 from vrpmd.errors import located
-from vrpmd.formats.read.common.text import read_text
-from vrpmd.formats.write.solution_json import FORMATS
+from vrpmd.formats.read.files.text import read_text
 from vrpmd.model.solution import Route, Solution, Unserved
 
+_FORMATS = (1, 2)
 _REQUIRED = object()
 _KINDS: dict[str, tuple[type, ...]] = {
     "a whole number": (int,),
@@ -58,7 +58,7 @@ class _Reader:
     def solution(self, record: Any) -> Solution:
         self._expect(record, "an object", "the top level")
         version = self._get(record, "", "format", "a whole number", 1)
-        if version not in FORMATS:
+        if version not in _FORMATS:
             raise located(self.source, "format", f"is {version}; this version reads 1 and 2")
         routes = tuple(
             self._route(route, f"routes[{index}]")

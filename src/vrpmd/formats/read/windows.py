@@ -7,8 +7,8 @@ import numpy as np
 
 from vrpmd.arrays import Floats
 from vrpmd.errors import located
-from vrpmd.formats.read.common.instance import Instance
-from vrpmd.formats.read.common.quantities import clock_text
+from vrpmd.formats.read.instance import Instance
+from vrpmd.formats.read.notation.quantities import clock_text
 from vrpmd.model.problem import TOLERANCE, Problem
 from vrpmd.model.solution import Solution
 from vrpmd.model.timetable import timetable

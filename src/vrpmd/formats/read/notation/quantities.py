@@ -6,8 +6,8 @@ from functools import lru_cache
 from typing import Literal, NamedTuple, TypeVar
 
 from vrpmd.arrays import Floats
-from vrpmd.formats.read.common.cells import Exact, Unsaved
-from vrpmd.formats.read.common.words import BRACKETS, plain, words
+from vrpmd.formats.read.files.sheets import Exact, Unsaved
+from vrpmd.formats.read.notation.words import BRACKETS, plain, words
 
 Kind = Literal["time", "distance", "load", "speed"]
 Values = TypeVar("Values", float, Floats)

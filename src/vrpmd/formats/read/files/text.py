@@ -1,9 +1,8 @@
-"""From the bytes of a file, as any common program saves it, to text and numbers."""
+"""From the bytes of a file, as any common program saves it, to text."""
 
 import codecs
 import io
 import os
-import re
 import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
@@ -12,7 +11,6 @@ from pathlib import Path
 from typing import BinaryIO
 
 from vrpmd.errors import InputWarning, located
-from vrpmd.model.validation import LARGEST
 
 # UTF-32's little-endian mark begins with UTF-16's, so it comes first.
 _MARKS = (
@@ -25,7 +23,6 @@ _MARKS = (
 _HEAD = 2**19
 _CHUNKS_TRIED = 128  # the first 64 MB decide on the encoding
 _NOT_TEXT = "this is not text in UTF-8, UTF-16 or Windows-1252"
-_NUMBER = re.compile(r"[-+]?(\d+\.?\d*|\.\d+)([eE][-+]?\d+)?", re.ASCII)
 
 
 def read_bytes(path: Path) -> bytes:
@@ -107,28 +104,3 @@ def _encodings(content: bytes) -> list[str]:
     if max(even, odd) > len(content[:400]) // 16:
         return ["utf-16-be" if even > odd else "utf-16-le"]
     return ["utf-8", "cp1252"]
-
-
-def is_number(token: str) -> bool:
-    """Whether a token is a plain decimal number, which `nan` and `1_000` are not."""
-    return _NUMBER.fullmatch(token) is not None
-
-
-def number(token: str, what: str, source: str, place: str, *, signed: bool = False) -> float:
-    """Parse a token, or say where and why it is no valid `what`."""
-    if not is_number(token):
-        raise located(source, place, f"{what} is {token[:40]!r}, which is not a number")
-    value = float(token)
-    if value < 0 and not signed:
-        raise located(source, place, f"{what} is {token}, and cannot be negative")
-    if abs(value) > LARGEST:
-        raise located(source, place, f"{what} is {token[:40]}, which is beyond {LARGEST:g}")
-    return value
-
-
-def whole_number(token: str, what: str, source: str, place: str) -> int:
-    """Parse a count or an id, which may be written as `68.00`."""
-    value = number(token, what, source, place)
-    if not value.is_integer():
-        raise located(source, place, f"{what} is {token}, which is not a whole number")
-    return int(value)

@@ -5,8 +5,8 @@ from typing import Any
 
 from vrpmd.errors import located
 from vrpmd.formats.read.choices import Choices
-from vrpmd.formats.read.common.text import number, whole_number
-from vrpmd.formats.read.vrplib_file import File
+from vrpmd.formats.read.notation.numbers import number, whole_number
+from vrpmd.formats.read.vrplib.syntax import File
 from vrpmd.model.problem import StopId
 
 _PER_TYPE = {

@@ -7,8 +7,8 @@ from dataclasses import replace
 from decimal import Decimal
 
 from vrpmd.errors import located
-from vrpmd.formats.read.common.routes import from_routes
-from vrpmd.formats.read.common.text import number, whole_number
+from vrpmd.formats.read.notation.numbers import number, whole_number
+from vrpmd.formats.read.solutions.routes import from_routes
 from vrpmd.model.problem import Problem, StopId
 from vrpmd.model.solution import Solution
 

@@ -1,6 +1,6 @@
 import pytest
 
-from vrpmd.formats.read.common.quantities import clock_time, convert, quantity, unit_in
+from vrpmd.formats.read.notation.quantities import clock_time, convert, quantity, unit_in
 
 
 @pytest.mark.parametrize(

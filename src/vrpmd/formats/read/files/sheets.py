@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from vrpmd.errors import InputError, located
-from vrpmd.formats.read.common.text import Text
+from vrpmd.formats.read.files.text import Text
 
 if TYPE_CHECKING:
     import pandas as pd

@@ -3,7 +3,7 @@ import re
 import pytest
 
 from vrpmd import InputError, Problem, check
-from vrpmd.formats.read.vrplib_solution import loads
+from vrpmd.formats.read.solutions.sol_file import loads
 
 # Ids as a VRPLIB instance has them: customer k of a solution is the node k + 1.
 PROBLEM = Problem(

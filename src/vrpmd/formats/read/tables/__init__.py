@@ -1,0 +1,1 @@
+"""The one reader of tables, through which stops and vehicles go."""

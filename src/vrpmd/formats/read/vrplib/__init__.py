@@ -1,0 +1,1 @@
+"""Instances in the format of VRPLIB, which extends that of TSPLIB."""
