@@ -7,6 +7,7 @@ from vrpmd.model.problem import Problem
 from vrpmd.solvers.best import phases, starts
 from vrpmd.solvers.best.budget import Budget
 from vrpmd.solvers.best.goals import Climb
+from vrpmd.solvers.best.kinds import Kinds
 from vrpmd.solvers.best.modelling import make_model
 from vrpmd.solvers.best.plans import Judge, to_tours
 from vrpmd.solvers.best.search import Search
@@ -47,10 +48,12 @@ def _solve(problem: Problem, options: Options, switches: Switches, budget: Budge
     usable = problem.stops[obstacles.usable[problem.stops]]
     if not len(usable):
         return Result([])
+    kinds = Kinds(problem)
+    judge = Judge(problem, make_model(problem, kinds.vehicles, usable))
     with ThreadPoolExecutor(options.workers) as pool:
-        search = Search(Judge(problem, make_model(problem, usable)), options, budget, pool)
-        origin = starts.first_plan(problem, search, options.initial, switches)
+        search = Search(judge, options, budget, pool)
+        origin = starts.first_plan(kinds, search, options.initial, switches)
         climb = Climb(search, origin, all_direct=bool(obstacles.direct[usable].all()))
         (phases.by_rank if problem.costs is None else phases.by_cost)(search, climb)
     tours, types = to_tours(search.best.plan)
-    return Result(tours, types=types)
+    return Result(tours, types=kinds.named(tours, types, options.initial))

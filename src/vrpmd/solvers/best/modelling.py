@@ -4,6 +4,7 @@ import numpy as np
 
 from vrpmd.arrays import Floats, Ints, Nodes, Records
 from vrpmd.model.problem import TOLERANCE, Problem
+from vrpmd.model.vehicles import VehicleType
 from vrpmd.solvers.best.kernel.model import SITE, VEHICLE, Model
 from vrpmd.solvers.best.kernel.state import table
 from vrpmd.solvers.common.missing_roads import closed_by_time
@@ -18,11 +19,11 @@ _SLACK = TOLERANCE / 4
 _SURVEYED = 120
 
 
-def make_model(problem: Problem, usable: Ints) -> Model:
+def make_model(problem: Problem, kinds: list[VehicleType], usable: Ints) -> Model:
     """Times are divided by the pace, so that the distances can serve as travel times."""
     travel, pace = problem.travel_basis
     distance, travel, longest = closed_by_time(problem, travel, pace)
-    vehicles, service = _vehicles(problem, pace, longest), problem.service / pace
+    vehicles, service = _vehicles(problem, kinds, pace, longest), problem.service / pace
     sites = table(len(problem.ids), SITE)
     sites.demand, sites.pickup = problem.demand, problem.pickup
     sites.open, sites.close = problem.open / pace, (problem.close + _SLACK) / pace
@@ -67,9 +68,9 @@ def vehicles_needed(model: Model) -> Floats:
     return np.concatenate([[0.0], np.maximum(np.ceil(np.max(shares, axis=0) - 1e-9), 1.0)])
 
 
-def _vehicles(problem: Problem, pace: float, longest: float) -> Records:
-    vehicles = table(len(problem.vehicles), VEHICLE)
-    for index, vehicle in enumerate(problem.vehicles):
+def _vehicles(problem: Problem, kinds: list[VehicleType], pace: float, longest: float) -> Records:
+    vehicles = table(len(kinds), VEHICLE)
+    for index, vehicle in enumerate(kinds):
         vehicles[index] = (
             vehicle.home,
             min(vehicle.count, problem.num_stops),

@@ -3,11 +3,11 @@
 from collections import Counter
 from collections.abc import Iterator
 
-from vrpmd.model.problem import Problem
 from vrpmd.model.solution import Solution
 from vrpmd.solvers.best.budget import Budget
 from vrpmd.solvers.best.kernel.model import Model
 from vrpmd.solvers.best.kernel.state import Plan
+from vrpmd.solvers.best.kinds import Kinds
 from vrpmd.solvers.best.plans import Judge, Judged, from_tours
 from vrpmd.solvers.best.policies import FILL
 from vrpmd.solvers.best.search import Search
@@ -22,14 +22,14 @@ _MOST_FOR_SAVMD = 2_000
 
 
 def first_plan(
-    problem: Problem, search: Search, initial: Solution | None, switches: Switches
+    kinds: Kinds, search: Search, initial: Solution | None, switches: Switches
 ) -> Judged:
     """The caller's plan or the better savings plan, with all further stops that fit inserted."""
     judge = search.judge
     if initial is None:
         plans = list(_by_savings(judge, switches, search.budget))
     else:
-        plans = [_from_solution(problem, judge, initial)]
+        plans = [_from_solution(kinds, judge, initial)]
     found = [search.offer(judge(plan)) for plan in plans] or [search.best]
     everyone = judge.manned(len(judge.model.usable), judge.aim.vehicles)
     for origin in [plan for plan in found if plan.reached.served < everyone.served]:
@@ -63,9 +63,9 @@ def _by_savings(judge: Judge, switches: Switches, budget: Budget) -> Iterator[Pl
         yield _within_staff(model, tours, aim.deliverymen)
 
 
-def _from_solution(problem: Problem, judge: Judge, solution: Solution) -> Plan:
+def _from_solution(kinds: Kinds, judge: Judge, solution: Solution) -> Plan:
     """As much of an earlier plan as the stops, the fleet and the staff still allow."""
-    model = judge.model
+    problem, model = kinds.problem, judge.model
     unseen = {str(problem.ids[node]): node for node in model.usable.tolist()}
     tours: list[Tour] = []
     types: list[int] = []
@@ -75,11 +75,9 @@ def _from_solution(problem: Problem, judge: Judge, solution: Solution) -> Plan:
         if not (nodes and staff and +spare):
             continue
         # Its own type if one is spare, or else the largest there is.
-        _, _, index = max(
-            (problem.vehicles[i].type == route.type, problem.vehicles[i].capacity, i)
-            for i in +spare
-        )
-        crew = max(1, min(route.crew, problem.vehicles[index].max_crew, staff))
+        own = kinds.of(problem.vehicle_type(route.type))
+        _, _, index = max((i == own, kinds.vehicles[i].capacity, i) for i in +spare)
+        crew = max(1, min(route.crew, kinds.vehicles[index].max_crew, staff))
         spare[index], staff = spare[index] - 1, staff - crew
         tours.append(Tour(crew, nodes))
         types.append(index)
