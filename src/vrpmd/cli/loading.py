@@ -8,10 +8,12 @@ from typing import TYPE_CHECKING, Any
 from vrpmd.cli.notes import note, road_progress
 from vrpmd.errors import InputError, located
 from vrpmd.formats.read.instance import Instance
-from vrpmd.formats.read.problem_file import Choices, read_day
+from vrpmd.formats.read.options import Options
+from vrpmd.formats.read.problem_file import read_day
 from vrpmd.formats.read.solutions.reader import read_solution
 from vrpmd.model.problem import Problem
 from vrpmd.model.solution import Solution
+from vrpmd.model.terms.options import OPTIONS
 from vrpmd.solvers.catalogue import ALGORITHMS, require_size
 from vrpmd.study.setup.names import instance_name
 
@@ -23,7 +25,7 @@ def load_problem(arguments: Namespace, algorithm: str) -> tuple[Problem, Instanc
     """The problem, within the algorithm's size limit, and what it was built from."""
     instance = read_day(
         arguments.file,
-        Choices(**{name: getattr(arguments, name) for name in Choices._fields}),
+        Options(**{name: getattr(arguments, name) for name in OPTIONS}),
         admit=lambda stops: require_size(algorithm, stops, arguments.file),
         progress=road_progress,
     )

@@ -7,7 +7,8 @@ from pathlib import Path
 from typing import Any
 
 from vrpmd import __version__
-from vrpmd.formats.read.choices import DECIMALS, ROUNDINGS
+from vrpmd.model.terms.options import OPTIONS, PROBLEM_GROUP
+from vrpmd.model.terms.term import Option
 from vrpmd.solvers.catalogue import ALGORITHMS, DEFAULT_ALGORITHM
 
 
@@ -61,52 +62,27 @@ def _add_problem(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "file", type=Path, metavar="FILE", help="a Solomon or VRPLIB file, or stops as CSV or xlsx"
     )
-    add = parser.add_argument_group("the problem; these override the file").add_argument
-    add("--fleet", type=_whole(1), metavar="F", help="vehicles (default: one per stop)")
-    add("--capacity", metavar="Q", help="load per vehicle, such as 300 or 1.5t")
-    add("--max-time", metavar="T", help="longest route, such as 480 or 8:00")
-    add("--max-crew", type=_whole(1), metavar="L", help="with driver (default: the file's, or 3)")
+    titles = dict.fromkeys(option.group for option in OPTIONS.values())
+    groups = {title: parser.add_argument_group(title) for title in titles}
+    for name, option in OPTIONS.items():
+        groups[option.group].add_argument(option.flag, dest=name, help=option.help, **_form(option))
+    add = groups[PROBLEM_GROUP].add_argument
     add("--scenario", metavar="N", help="apply a scenario: the paper's are 1 to 6")
     add("--config", type=Path, metavar="FILE", help="take scenarios and parameters from here")
-    add("--speed", metavar="V", help="km/h for lat and lon or --units distance; else default 1")
-    add("--depot", metavar="ID", help="its row (default: found by name or type, or the first)")
-    add("--matrix", type=Path, metavar="FILE", help="road distances, from row to column")
-    add("--time-matrix", type=Path, metavar="FILE", help="travel times, from row to column")
-    add("--osrm", metavar="URL", help="take distances and times from your own OSRM server")
-    add("--start", metavar="HH:MM", help="when vehicles may leave; adds clock times")
 
-    add = parser.add_argument_group("how to read the files").add_argument
-    add(
-        "--column",
-        dest="columns",
-        action=_Pairs,
-        type=lambda text: [_pair(text)],
-        metavar="NAME=HEADING",
-        help='which column is what, as in demand="Peso (kg)"; NAME= for none; may be repeated',
-    )
-    add(
-        "--units",
-        action=_Pairs,
-        type=lambda text: [_pair(part) for part in text.split(",")],
-        metavar="NAME=UNIT,...",
-        help="of bare numbers: distance=m, time=h, load=kg, and travel=s for --time-matrix",
-    )
-    add("--decimal", choices=DECIMALS, help="the decimal mark, where 1.200 could be either")
-    add("--rounding", choices=ROUNDINGS, help="of a VRPLIB file's straight lines")
-    add("--skip-hidden", action="store_true", help="leave out a workbook's hidden rows")
 
-    add = parser.add_argument_group("beyond the paper; only for best and check").add_argument
-    add("--time-windows", action="store_true", help="start service between open and close")
-    add("--vehicles", type=Path, metavar="FILE", help="a row per vehicle type, with its depot")
-    add("--deliverymen", type=_whole(1), metavar="N", help="on all routes together, with drivers")
-    add(
-        "--costs",
-        action=_Pairs,
-        type=_rates,
-        metavar="NAME=RATE,...",
-        help="minimise money; rates per vehicle, deliveryman, distance, overtime and unserved",
-    )
-    add("--max-overtime", metavar="T", help="beyond --max-time, at its cost")
+def _form(option: Option) -> dict[str, Any]:
+    """How argparse takes an option. An amount stays text, since `read` parses its unit."""
+    if option.measure == "flag":
+        return {"action": "store_true"}
+    forms: dict[str, dict[str, Any]] = {
+        "count": {"type": _whole(option.least)},
+        "file": {"type": Path},
+        "headings": {"action": _Pairs, "type": lambda text: [_pair(text)]},
+        "units": {"action": _Pairs, "type": lambda text: list(map(_pair, text.split(",")))},
+        "rates": {"action": _Pairs, "type": _rates},
+    }
+    return {"metavar": option.metavar, "choices": option.choices, **forms.get(option.measure, {})}
 
 
 def _add_search(parser: argparse.ArgumentParser) -> None:

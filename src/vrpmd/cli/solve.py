@@ -9,6 +9,7 @@ from vrpmd.cli.notes import note_free_crews, note_missed_windows
 from vrpmd.cli.summary import summary
 from vrpmd.errors import located
 from vrpmd.formats.write import by_suffix, solution_json
+from vrpmd.model.terms.options import OPTIONS
 from vrpmd.solvers.dispatch import solve
 
 
@@ -18,8 +19,8 @@ def run(arguments: Namespace) -> int:
     problem, instance = load_problem(arguments, limited_by)
     initial = load_initial(arguments.initial, problem)
     settings = load_settings(arguments)
-    inputs = [arguments.file, arguments.matrix, arguments.time_matrix]
-    inputs += [arguments.vehicles, arguments.config]
+    inputs = [arguments.file, arguments.config]
+    inputs += [getattr(arguments, name) for name, o in OPTIONS.items() if o.measure == "file"]
     for path in filter(None, [*arguments.output, arguments.export_model]):
         if any(source and path.exists() and path.samefile(source) for source in inputs):
             raise located(path, None, "this is an input file; choose another name for the output")

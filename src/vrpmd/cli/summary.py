@@ -3,11 +3,14 @@
 import math
 import shutil
 import textwrap
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import asdict
 
 from vrpmd.model.problem import Problem, StopId
 from vrpmd.model.solution import Solution
+from vrpmd.model.terms.columns import PER_NODE, VEHICLE_COLUMNS
+from vrpmd.model.terms.options import in_scope
+from vrpmd.model.terms.term import Term
 from vrpmd.model.vehicles import VehicleType
 
 
@@ -56,24 +59,22 @@ def describe_problem(problem: Problem) -> str:
 
 
 def _limits(problem: Problem, vehicle: VehicleType) -> str:
-    capacity = _amount(vehicle.capacity, problem.extras.load_unit)
-    max_time = _amount(vehicle.max_time, problem.extras.time_unit)
-    return f"capacity {capacity}, route time {max_time}, crews of up to {vehicle.max_crew}"
-
-
-def _amount(value: float, unit: str) -> str:
-    return f"{value:.10g} {unit}".rstrip() if math.isfinite(value) else "unlimited"
+    return ", ".join(_said(problem, VEHICLE_COLUMNS, vehicle))
 
 
 def _rules(problem: Problem) -> list[str]:
-    overtime = _amount(problem.max_overtime, problem.extras.time_unit)
-    wording = {
-        "time windows": "time windows",
-        "pickups": "pickups",
-        "a limited staff": f"at most {problem.deliverymen} deliverymen",
-        "overtime": f"overtime of up to {overtime}",
-    }
-    return [wording[feature] for feature in problem.features if feature in wording]
+    of_stops = {term.feature for term in PER_NODE.values()}
+    rules = [feature for feature in problem.features if feature in of_stops]
+    return [*rules, *_said(problem, in_scope("problem"), problem)]
+
+
+def _said(problem: Problem, terms: Mapping[str, Term], holder: object) -> Iterator[str]:
+    """Each term in its own words, but for those of a feature that the problem lacks."""
+    for name, term in terms.items():
+        if term.said and term.feature in ("", *problem.features):
+            value, unit = getattr(holder, name), problem.extras.unit(term.measure)
+            amount = f"{value:.10g} {unit}".rstrip() if math.isfinite(value) else "unlimited"
+            yield term.said.format(amount)
 
 
 def _routes(problem: Problem, solution: Solution) -> list[str]:

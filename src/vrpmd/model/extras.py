@@ -4,6 +4,7 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 
 from vrpmd.arrays import Floats
+from vrpmd.model.terms.term import Measure
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -23,3 +24,8 @@ class Extras:
     understood: Sequence[str] = ()
     # From a path of nodes to the longitudes and latitudes of the roads along it.
     trace: Callable[[list[int]], Floats] | None = None
+
+    def unit(self, measure: Measure) -> str:
+        """That of the problem's distances, times or loads. Nothing else has one."""
+        units = {"distance": self.distance_unit, "time": self.time_unit, "load": self.load_unit}
+        return units.get(measure, "")

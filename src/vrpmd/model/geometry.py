@@ -1,4 +1,4 @@
-"""Distance matrices from coordinates."""
+"""Distances from coordinates."""
 
 from collections.abc import Callable
 
@@ -29,6 +29,13 @@ def great_circle(points: Floats) -> Floats:
         return 2 * EARTH_RADIUS_KM * np.arcsin(np.minimum(np.sqrt(squared_chord) / 2, 1.0))
 
     return _pairwise(unit, arc)
+
+
+def kilometres(points: Floats, origin: Floats) -> Floats:
+    """Great circles from one (longitude, latitude) to each of many."""
+    (lons, lats), (lon, lat) = np.radians(points).T, np.radians(origin)
+    cosine = np.sin(lats) * np.sin(lat) + np.cos(lats) * np.cos(lat) * np.cos(lons - lon)
+    return EARTH_RADIUS_KM * np.arccos(np.clip(cosine, -1, 1))
 
 
 def _pairwise(points: Floats, from_squared: Callable[[Floats], Floats]) -> Floats:

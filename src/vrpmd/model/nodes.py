@@ -8,14 +8,36 @@ from numpy.typing import ArrayLike
 
 from vrpmd.arrays import Floats
 from vrpmd.errors import InputError
-from vrpmd.model import validation
+from vrpmd.model.terms.columns import PER_NODE
+from vrpmd.model.validation import LARGEST
 
 StopId = int | str
 
 
+def array(
+    name: str, values: ArrayLike | None, *, signed: bool = False, infinite: bool = False
+) -> Floats:
+    """Copy `values` to floats, refusing what is missing, huge or (unless signed) negative."""
+    try:
+        result = np.array(values, dtype=np.float64, order="C")
+    except (TypeError, ValueError) as error:
+        raise InputError(f"{name} must be an array of numbers: {error}") from None
+    good = (result >= (-LARGEST if signed else 0)) & (result <= LARGEST)
+    if infinite:
+        good |= result == np.inf
+    if not good.all():
+        index = np.unravel_index(np.argmin(good), result.shape)
+        place = str([int(i) for i in index]) if index else ""
+        lowest = f"{-LARGEST:g}" if signed else "0"
+        raise InputError(
+            f"{name}{place} is {result[index]:g}; it must lie between {lowest} and {LARGEST:g}"
+        )
+    return result
+
+
 def points(coordinates: ArrayLike, geographic: bool) -> Floats:
     """A pair of coordinates per node."""
-    pairs = validation.array("coordinates", coordinates, signed=True)
+    pairs = array("coordinates", coordinates, signed=True)
     if pairs.ndim != 2 or pairs.shape[1] != 2:
         raise InputError(f"coordinates must have two columns, not the shape {pairs.shape}")
     if geographic and (outside := (np.abs(pairs) > (180, 90)).any(axis=1)).any():
@@ -27,7 +49,7 @@ def matrix(name: str, values: ArrayLike | None) -> Floats | None:
     """A value per pair of nodes. Infinity means that there is no road."""
     if values is None:
         return None
-    square = validation.array(name, values, infinite=True)
+    square = array(name, values, infinite=True)
     if square.ndim != 2 or square.shape[0] != square.shape[1]:
         raise InputError(f"{name} must be a square matrix, not of shape {square.shape}")
     # No route stays in place, and some sources mark that with a huge diagonal.
@@ -37,7 +59,7 @@ def matrix(name: str, values: ArrayLike | None) -> Floats | None:
 
 def count(*arrays: Floats | None) -> int:
     """The number of nodes, on which the arrays must agree."""
-    sizes = {len(array) for array in arrays if array is not None}
+    sizes = {len(each) for each in arrays if each is not None}
     if not sizes or sizes == {0}:
         raise InputError("give coordinates, distance or travel_time, with the depot in row 0")
     if len(sizes) > 1:
@@ -57,42 +79,35 @@ def ids(values: Iterable[StopId], nodes: int) -> tuple[StopId, ...]:
     return names
 
 
-def per_stop(name: str, values: ArrayLike, nodes: int, depots: Sequence[int]) -> Floats:
-    """One value for all stops, or one per node with 0 at the depots."""
-    array = validation.array(name, values)
-    if array.ndim == 0:
-        array = np.full(nodes, array)
-        array[list(depots)] = 0.0
+def column(name: str, values: ArrayLike | None, nodes: int, depots: Sequence[int]) -> Floats:
+    """One value for all stops, or one per node. A depot has hours, and else only the default."""
+    term = PER_NODE[name]
+    if term.measure == "time of day":
+        values, depots = term.default if values is None else values, ()
+    found = array(name, values, infinite=term.default == np.inf)
+    if found.ndim == 0:
+        found = np.full(nodes, found)
+        found[list(depots)] = term.default
+    if found.shape != (nodes,):
+        raise InputError(f"{name} needs {nodes} rows, depot included, not shape {found.shape}")
     for row in depots:
-        if _sized(name, array, nodes)[row] != 0:
-            raise InputError(f"{name} of the depot (row {row}) must be 0, not {array[row]:g}")
-    return array
+        if found[row] != term.default:
+            cause = f"must be {term.default:g}, not {found[row]:g}"
+            raise InputError(f"{name} of the depot (row {row}) {cause}")
+    return found
 
 
 def service_table(service: Floats, max_crew: int, nodes: int, depots: Sequence[int]) -> Floats:
     """A column of service times per crew size."""
     if service.ndim != 2:
-        return per_stop("service", service, nodes, depots)[:, None] / np.arange(1, max_crew + 1)
+        return column("service", service, nodes, depots)[:, None] / np.arange(1, max_crew + 1)
     if service.shape[1] < max_crew:
         raise InputError(f"service has {service.shape[1]} crew sizes, but max_crew is {max_crew}")
-    return np.column_stack([per_stop("service", c, nodes, depots) for c in service.T[:max_crew]])
+    return np.column_stack([column("service", c, nodes, depots) for c in service.T[:max_crew]])
 
 
-def windows(opens: ArrayLike | None, closes: ArrayLike | None, nodes: int) -> tuple[Floats, Floats]:
-    """When each node opens and closes: by default at 0 and never."""
-    earliest = validation.array("open", 0.0 if opens is None else opens)
-    latest = validation.array("close", np.inf if closes is None else closes, infinite=True)
-    earliest, latest = (
-        np.full(nodes, times) if times.ndim == 0 else _sized(name, times, nodes)
-        for name, times in (("open", earliest), ("close", latest))
-    )
-    if (reversed_ := latest < earliest).any():
+def require_ordered(opens: Floats, closes: Floats) -> None:
+    """Refuse a node that closes before it opens."""
+    if (reversed_ := closes < opens).any():
         row = reversed_.argmax()
-        raise InputError(f"close[{row}] is {latest[row]:g}, before open[{row}], {earliest[row]:g}")
-    return earliest, latest
-
-
-def _sized(name: str, values: Floats, nodes: int) -> Floats:
-    if values.shape != (nodes,):
-        raise InputError(f"{name} needs {nodes} rows, depot included, not shape {values.shape}")
-    return values
+        raise InputError(f"close[{row}] is {closes[row]:g}, before open[{row}], {opens[row]:g}")

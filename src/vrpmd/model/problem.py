@@ -1,6 +1,6 @@
 """A routing problem with multiple deliverymen."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from functools import cached_property
 from typing import Any
 
@@ -12,9 +12,11 @@ from vrpmd.errors import InputError
 from vrpmd.model import geometry, nodes, validation
 from vrpmd.model.costs import Costs
 from vrpmd.model.extras import Extras
-from vrpmd.model.limits import DEFAULT_CREW, LARGEST_CREW
 from vrpmd.model.nodes import StopId as StopId
-from vrpmd.model.vehicles import VehicleType, completed, given
+from vrpmd.model.terms.columns import PER_NODE, VEHICLE_COLUMNS
+from vrpmd.model.terms.options import in_scope
+from vrpmd.model.terms.term import Term
+from vrpmd.model.vehicles import VehicleType, completed, filled_in
 
 # A load or a route time may exceed its limit by this much.
 TOLERANCE = 1e-9
@@ -55,6 +57,14 @@ class Problem:
     `fleet` is their total, and `capacity`, `max_time` and `max_crew` are their largest.
     """
 
+    # These are checked and set as `vrpmd.model.terms` declares them.
+    demand: Floats
+    pickup: Floats
+    open: Floats
+    close: Floats
+    deliverymen: int | None
+    max_overtime: float
+
     def __init__(
         self,
         *,
@@ -79,6 +89,7 @@ class Problem:
         costs: Mapping[str, float] | None = None,
         max_overtime: float | None = None,
     ) -> None:
+        given = dict(locals())
         self.name = name
         self.extras = Extras()
         self.geographic = geographic
@@ -89,23 +100,20 @@ class Problem:
         count = nodes.count(self.coordinates, self._distance, self._travel_time)
         self.ids = nodes.ids(range(count) if ids is None else ids, count)
 
+        times = nodes.array("service", service)
+        if max_crew is None and times.ndim == 2:
+            given["max_crew"] = times.shape[1]
+        for key, option in in_scope("problem").items():
+            setattr(self, key, option.checked(given[key]))
+
         self.has_types = vehicles is not None
-        rows = [{"type": ""}] if vehicles is None else given(vehicles)
+        rows = [{"type": ""}] if vehicles is None else filled_in(vehicles)
         self.costs = _costs(costs, rows)
-        times = validation.array("service", service)
-        if max_crew is None:
-            max_crew = times.shape[1] if times.ndim == 2 else DEFAULT_CREW
-        default = VehicleType(
-            type="",
-            count=max(count - 1, 1) if fleet is None else validation.whole("fleet", fleet, 1),
-            capacity=validation.positive("capacity", capacity),
-            max_crew=validation.whole("max_crew", max_crew, 1, LARGEST_CREW),
-            max_time=validation.positive("max_time", max_time),
-            home=0,
-            cost=self.costs.vehicle if self.costs else 0.0,
-            cost_per_distance=self.costs.distance if self.costs else 0.0,
-        )
-        self.vehicles = completed(rows, default, {str(id_): n for n, id_ in enumerate(self.ids)})
+        shared = {key: option.checked(given[key]) for key, option in in_scope("vehicle").items()}
+        shared["count"] = max(count - 1, 1) if fleet is None else fleet
+        rates = self.costs or Costs()
+        shared |= {"cost": rates.vehicle, "cost_per_distance": rates.distance}
+        self.vehicles = completed(rows, shared, self.ids)
         self.fleet = sum(vehicle.count for vehicle in self.vehicles)
         self.capacity = max(vehicle.capacity for vehicle in self.vehicles)
         self.max_time = max(vehicle.max_time for vehicle in self.vehicles)
@@ -114,13 +122,10 @@ class Problem:
 
         largest_crew = max(vehicle.max_crew for vehicle in self.vehicles)
         self.service = nodes.service_table(times, largest_crew, count, self.depots)
-        self.demand = nodes.per_stop("demand", demand, count, self.depots)
-        self.pickup = nodes.per_stop("pickup", pickup, count, self.depots)
-        self.open, self.close = nodes.windows(open, close, count)
-        self.deliverymen = deliverymen
-        if deliverymen is not None:
-            self.deliverymen = validation.whole("deliverymen", deliverymen, 1)
-        self.max_overtime = validation.amount("max_overtime", max_overtime or 0.0)
+        for key in PER_NODE:
+            if key != "service":
+                setattr(self, key, nodes.column(key, given[key], count, self.depots))
+        nodes.require_ordered(self.open, self.close)
         if self.max_overtime and (self.costs is None or self.costs.overtime is None):
             raise InputError("max_overtime needs an overtime rate among the costs")
         if self.max_overtime and all(vehicle.max_time == np.inf for vehicle in self.vehicles):
@@ -139,16 +144,14 @@ class Problem:
     @property
     def features(self) -> tuple[str, ...]:
         """What the problem has that the paper's has not."""
-        present = {
-            "time windows": self.has_windows,
-            "pickups": self.pickup.any(),
-            "vehicle types": self.has_types,
-            "several depots": len(self.depots) > 1,
-            "a limited staff": self.deliverymen is not None,
-            "costs": self.costs is not None,
-            "overtime": self.max_overtime,
-        }
-        return tuple(name for name, there in present.items() if there)
+        found = [
+            *_features(PER_NODE, [self]),
+            *["vehicle types"] * self.has_types,
+            *["several depots"] * (len(self.depots) > 1),
+            *_features(VEHICLE_COLUMNS, self.vehicles),
+            *_features(in_scope("problem"), [self]),
+        ]
+        return tuple(dict.fromkeys(found))
 
     def vehicle_type(self, name: str | None) -> VehicleType | None:
         """The type of a route, which need not name it if there is no other."""
@@ -196,10 +199,18 @@ class Problem:
         )
 
 
+def _features(terms: Mapping[str, Term], holders: Sequence[object]) -> Iterator[str]:
+    """Those of the terms of which some value is not the default."""
+    for name, term in terms.items():
+        if term.feature and any(np.any(getattr(each, name) != term.default) for each in holders):
+            yield term.feature
+
+
 def _costs(rates: Mapping[str, float] | None, rows: list[dict[str, Any]]) -> Costs | None:
     if rates is not None:
         return Costs.parse(rates)
-    return Costs() if any({"cost", "cost_per_distance"} & set(row) for row in rows) else None
+    prices = {name for name, term in VEHICLE_COLUMNS.items() if term.is_money}
+    return Costs() if any(prices & set(row) for row in rows) else None
 
 
 def _pace(speed: float | None, geographic: bool, timed: bool) -> float:

@@ -1,41 +1,16 @@
-"""Checks on numbers and arrays that come from a caller."""
+"""Checks on single numbers that come from a caller."""
 
 import math
 from numbers import Integral, Real
 
-import numpy as np
-from numpy.typing import ArrayLike
-
-from vrpmd.arrays import Floats
 from vrpmd.errors import InputError
 
 # Sums of values beyond this size lose the units digit in floating point.
 LARGEST = 1e15
 
 
-def array(name: str, values: ArrayLike, *, signed: bool = False, infinite: bool = False) -> Floats:
-    """Copy `values` to floats, refusing what is missing, huge or (unless signed) negative."""
-    try:
-        result = np.array(values, dtype=np.float64, order="C")
-    except (TypeError, ValueError) as error:
-        raise InputError(f"{name} must be an array of numbers: {error}") from None
-    good = (result >= (-LARGEST if signed else 0)) & (result <= LARGEST)
-    if infinite:
-        good |= result == math.inf
-    if not good.all():
-        index = np.unravel_index(np.argmin(good), result.shape)
-        place = str([int(i) for i in index]) if index else ""
-        lowest = f"{-LARGEST:g}" if signed else "0"
-        raise InputError(
-            f"{name}{place} is {result[index]:g}; it must lie between {lowest} and {LARGEST:g}"
-        )
-    return result
-
-
-def positive(name: str, value: float | None) -> float:
-    """Return a number above zero, with None standing for no limit."""
-    if value is None:
-        return math.inf
+def positive(name: str, value: float) -> float:
+    """Return a number above zero."""
     if isinstance(value, bool) or not isinstance(value, Real) or not value > 0:
         raise InputError(f"{name} must be a number above 0, not {value!r}")
     return float(value)

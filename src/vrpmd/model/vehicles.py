@@ -1,23 +1,12 @@
 """The kinds of vehicle in a fleet."""
 
-from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, replace
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass
 from typing import Any
 
 from vrpmd.errors import InputError
-from vrpmd.model import validation
-from vrpmd.model.limits import LARGEST_CREW
-
-COLUMNS = (
-    "type",
-    "count",
-    "capacity",
-    "max_crew",
-    "max_time",
-    "depot",
-    "cost",
-    "cost_per_distance",
-)
+from vrpmd.model.nodes import StopId
+from vrpmd.model.terms.columns import VEHICLE_COLUMNS
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -34,7 +23,7 @@ class VehicleType:
     cost_per_distance: float
 
 
-def given(vehicles: Iterable[Mapping[str, Any]]) -> list[dict[str, Any]]:
+def filled_in(vehicles: Iterable[Mapping[str, Any]]) -> list[dict[str, Any]]:
     """The table's rows without their empty values."""
     rows = list(vehicles) if isinstance(vehicles, Iterable) else []
     if not rows or not all(isinstance(row, Mapping) for row in rows):
@@ -43,13 +32,14 @@ def given(vehicles: Iterable[Mapping[str, Any]]) -> list[dict[str, Any]]:
 
 
 def completed(
-    rows: list[dict[str, Any]], default: VehicleType, row_of: Mapping[str, int]
+    rows: list[dict[str, Any]], shared: Mapping[str, Any], ids: Sequence[StopId]
 ) -> tuple[VehicleType, ...]:
-    """Check each row, and take what it lacks from `default`. An unnamed type gets its number."""
+    """Check each row, and take what it lacks from `shared`. An unnamed type gets its number."""
+    row_of = {str(id_): row for row, id_ in enumerate(ids)}
     types: dict[str, VehicleType] = {}
     for index, row in enumerate(rows):
         try:
-            vehicle = _completed({"type": index + 1} | row, default, row_of)
+            vehicle = _checked({"type": index + 1, **shared, **row}, row_of)
             if types.setdefault(vehicle.type, vehicle) is not vehicle:
                 raise InputError(f"the type {vehicle.type!r} is listed twice")
         except InputError as error:
@@ -59,23 +49,12 @@ def completed(
     return tuple(types.values())
 
 
-def _completed(row: dict[str, Any], default: VehicleType, row_of: Mapping[str, int]) -> VehicleType:
-    changes: dict[str, Any] = {}
-    for key, value in row.items():
-        if key == "type":
-            changes[key] = str(value)
-        elif key == "count":
-            changes[key] = validation.whole(key, value, 0)
-        elif key == "max_crew":
-            changes[key] = validation.whole(key, value, 1, LARGEST_CREW)
-        elif key in ("capacity", "max_time"):
-            changes[key] = validation.positive(key, value)
-        elif key in ("cost", "cost_per_distance"):
-            changes[key] = validation.amount(key, value)
-        elif key != "depot":
-            raise InputError(f"unknown key {key!r}; choose from {', '.join(COLUMNS)}")
-        elif str(value) in row_of:
-            changes["home"] = row_of[str(value)]
-        else:
-            raise InputError(f"the depot {value!r} is not among the ids")
-    return replace(default, **changes)
+def _checked(row: Mapping[str, Any], row_of: Mapping[str, int]) -> VehicleType:
+    for key in row:
+        if key not in VEHICLE_COLUMNS:
+            raise InputError(f"unknown key {key!r}; choose from {', '.join(VEHICLE_COLUMNS)}")
+    values = {name: term.checked(row.get(name)) for name, term in VEHICLE_COLUMNS.items()}
+    depot = values.pop("depot")
+    if depot is not None and depot not in row_of:
+        raise InputError(f"the depot {row['depot']!r} is not among the ids")
+    return VehicleType(**values, home=row_of.get(depot, 0))

@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from vrpmd.errors import InputError
-from vrpmd.model.limits import MAX_STOPS
+from vrpmd.model.terms.columns import MAX_STOPS
 
 
 class Algorithm(NamedTuple):

@@ -10,7 +10,7 @@ from pydantic import Field, PositiveFloat, ValidationError, field_validator, mod
 
 from vrpmd.errors import InputError, located
 from vrpmd.formats.read.files.text import read_text
-from vrpmd.model.limits import DEFAULT_CREW, LARGEST_CREW
+from vrpmd.model.terms.options import DEFAULT_CREW, LARGEST_CREW
 from vrpmd.solvers.savings.switches import Switches
 from vrpmd.solvers.tabu.params import TabuParams
 from vrpmd.study.compare.settings import Contender

@@ -1,10 +1,12 @@
+import inspect
 import tracemalloc
 
 import pandas as pd
 import pytest
 
-from vrpmd import InputError
-from vrpmd.formats.read.problem_file import Choices, read_instance
+from vrpmd import InputError, read
+from vrpmd.formats.read.options import Options
+from vrpmd.formats.read.problem_file import read_instance
 
 VRPLIB = "EDGE_WEIGHT_TYPE : EUC_2D\nNODE_COORD_SECTION\n"
 
@@ -25,6 +27,16 @@ def test_oversized_input_is_not_read_to_its_end(reader, head, row, message):
         reader(reader.file("big.txt", head + row * 200_000 + "\0"))
 
 
+def test_read_shows_its_keywords_and_takes_no_others(reader):
+    shown = inspect.signature(read).parameters
+    assert str(shown["fleet"]) == "fleet: int | None = None"
+    assert str(shown["time_windows"]) == "time_windows: bool = False"
+    assert {shown[name].kind.name for name in list(shown)[1:]} == {"KEYWORD_ONLY"}
+    assert "max_time: longest route" in read.__doc__
+    with pytest.raises(TypeError, match="capacty"):
+        reader("id,x,y\ndepot,0,0", capacty=5)
+
+
 def test_an_oversized_data_frame(reader):
     with pytest.raises(InputError, match="the DataFrame: there are more than 10,000 stops"):
         reader(pd.DataFrame({"x": range(11_000), "y": "0"}))
@@ -43,11 +55,11 @@ def test_rounded_distances_take_one_matrix_of_memory(reader):
 
 def test_a_base_of_the_experiment_says_what_it_drops(reader):
     path = reader.file("s.csv", "id,x,y,pickup,close\ndepot,0,0,0,\na,1,1,2,50")
-    instance = read_instance(path, Choices(capacity=5))
+    instance = read_instance(path, Options(capacity=5))
     assert instance.notes[-2:] == ["time windows are ignored", "pickups are ignored"]
     assert instance.problem().features == ()
     with pytest.raises(InputError, match="a base has one depot and one vehicle type"):
-        read_instance(path, Choices(vehicles=[{"count": 1}]))
+        read_instance(path, Options(vehicles=[{"count": 1}]))
 
 
 @pytest.mark.parametrize(

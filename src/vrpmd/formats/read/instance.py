@@ -1,6 +1,6 @@
-"""What a file says about a problem, before the caller's choices complete it."""
+"""What a file says about a problem, on its way to becoming one."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any, Literal
 
@@ -10,8 +10,11 @@ from vrpmd.arrays import Floats
 from vrpmd.errors import InputError, located
 from vrpmd.model.extras import Extras
 from vrpmd.model.problem import Problem, StopId
+from vrpmd.model.terms.columns import LOADS, MAX_STOPS, PER_NODE
 
-_PER_NODE = ("coordinates", "demand", "pickup", "service", "windows")
+# The most stops, with room for their depots.
+MAX_ROWS = MAX_STOPS + 100
+WINDOW = ("open", "close")
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -24,116 +27,104 @@ class Instance:
     ids: list[StopId]
     depots: list[int]  # rows; the first is home to the vehicles that name none
     remarks: Mapping[str, str] = field(default_factory=dict)  # on how a depot was found
-    demand: Floats
-    service: Floats  # per node, or [node, crew - 1]
-    service_unit: str = ""
-    pickup: Floats | None = None
-    windows: Floats | None = None  # when each node opens and closes
-    window_unit: str = ""
+    # These three hold keywords of `Problem`, and lack those that nothing gives.
+    per_node: Mapping[str, Floats]
+    per_pair: Mapping[str, Floats] = field(default_factory=dict)
+    options: Mapping[str, Any] = field(default_factory=dict)
+    units: Mapping[str, str] = field(default_factory=dict)  # in which the file gives `per_node`
     keeps_windows: bool = False
-    coordinates: Floats | None = None
     geographic: bool = False
     metric: Callable[[Floats], Floats] | None = None  # from coordinates to distances, if rounded
     metric_name: str = ""
-    distance: Floats | None = None
-    travel_time: Floats | None = None
-    speed: float | None = None
-    capacity: float | None = None
-    max_time: float | None = None
-    fleet: int | None = None
-    max_crew: int | None = None
-    vehicles: list[dict[str, Any]] | None = None
-    deliverymen: int | None = None
-    costs: Mapping[str, float] | None = None
-    max_overtime: float | None = None
     extras: Extras = field(default_factory=Extras)
     notes: list[str] = field(default_factory=list)  # what was ignored or assumed
 
-    def saying(self, understood: list[str], notes: list[str]) -> "Instance":
-        """With more lines for the summary, and more notes."""
-        extras = replace(self.extras, understood=[*self.extras.understood, *understood])
-        return replace(self, extras=extras, notes=self.notes + notes)
+    @property
+    def has_loads(self) -> bool:
+        """Whether there is anything to carry."""
+        return any(self.per_node[name].any() for name in LOADS if name in self.per_node)
 
-    def arranged(self, depots: list[int]) -> "Instance":
-        """With the first of `depots` in row 0, and without the file's other depots."""
+    def having(self, **more: Mapping[str, Any]) -> "Instance":
+        """With more entries in the mappings that are named."""
+        merged: dict[str, Any] = {name: {**getattr(self, name), **more[name]} for name in more}
+        return replace(self, **merged)
+
+    def saying(self, *understood: str, notes: Sequence[str] = (), **extras: Any) -> "Instance":
+        """With more lines for the summary, more notes, and other `Extras`."""
+        said = replace(self.extras, understood=[*self.extras.understood, *understood], **extras)
+        return replace(self, extras=said, notes=[*self.notes, *notes])
+
+    def refusal(self, cause: str) -> InputError:
+        """An error about the whole file."""
+        return located(self.source, None, cause)
+
+    def arranged(self) -> "Instance":
+        """With the vehicles' first depot in row 0, and without the depots that have none."""
+        depots = self._homes()
         idle = [row for row in self.depots if row not in depots]
         order = [depots[0], *sorted(set(range(len(self.ids))) - {depots[0], *idle})]
-        homes = [order.index(row) for row in depots]
+        ids, homes = [self.ids[row] for row in order], [order.index(row) for row in depots]
         notes = [f"no vehicle is based at {self.ids[row]!r}, so it is left out" for row in idle]
-        changes: dict[str, Any] = {
-            name: values[order] for name in _PER_NODE if (values := getattr(self, name)) is not None
-        }
-        for name in ("demand", "pickup", "service"):
-            for home, row in zip(homes, depots, strict=True):
-                if name in changes and changes[name][home].any():
-                    notes.append(f"{self.ids[row]!r} is the depot, so its {name} is ignored")
-                    changes[name][home] = 0.0
-        for name in ("distance", "travel_time"):
-            if (matrix := getattr(self, name)) is not None and order != list(range(len(matrix))):
-                changes[name] = matrix[np.ix_(order, order)]
+        per_node = {name: values[order] for name, values in self.per_node.items()}
+        for name, term in PER_NODE.items():
+            for home in homes if name in per_node and term.measure != "time of day" else ():
+                if np.any(per_node[name][home] != term.default):
+                    notes.append(f"{ids[home]!r} is the depot, so its {name} is ignored")
+                    per_node[name][home] = term.default
+        per_pair = self.per_pair
+        if order != list(range(len(self.ids))):
+            per_pair = {name: matrix[np.ix_(order, order)] for name, matrix in per_pair.items()}
         texts = {name: [cells[row] for row in order] for name, cells in self.extras.columns.items()}
         named = [
             f"{stop!r} ({self.remarks[str(stop)]})" if str(stop) in self.remarks else repr(stop)
-            for stop in (self.ids[row] for row in depots)
+            for stop in (ids[home] for home in homes)
         ]
-        return replace(
-            self,
-            ids=[self.ids[row] for row in order],
-            depots=homes,
-            extras=replace(self.extras, columns=texts),
-            **changes,
-        ).saying([f"Depot{'s' * (len(depots) > 1)}: {', '.join(named)}"], notes)
+        return replace(self, ids=ids, depots=homes, per_node=per_node, per_pair=per_pair).saying(
+            f"Depot{'s' * (len(homes) > 1)}: {', '.join(named)}", notes=notes, columns=texts
+        )
 
-    def problem(self, max_crew: int | None = None, speed: float | None = None) -> Problem:
+    def problem(self, **options: Any) -> Problem:
         """The problem of an arranged instance, or an error that names the option it lacks."""
-        speed = self.speed if speed is None else speed
-        self._require_complete(speed)
-        opens, closes = None, None
-        if self.keeps_windows and self.windows is not None:
-            opens, closes = self.windows.T
+        unused = () if self.keeps_windows else WINDOW
+        per_node = {name: values for name, values in self.per_node.items() if name not in unused}
+        given: dict[str, Any] = {**per_node, **self.per_pair, **self.options, **present(**options)}
+        self._require_complete(given)
         try:
-            problem = Problem(
-                coordinates=self.coordinates,
-                distance=self.distance,
-                travel_time=self.travel_time,
-                demand=self.demand,
-                service=self.service,
-                capacity=self.capacity,
-                max_time=self.max_time,
-                fleet=self.fleet,
-                max_crew=self.max_crew if max_crew is None else max_crew,
-                speed=speed,
-                geographic=self.geographic,
-                ids=self.ids,
-                name=self.name,
-                open=opens,
-                close=closes,
-                pickup=0.0 if self.pickup is None else self.pickup,
-                vehicles=self.vehicles,
-                deliverymen=self.deliverymen,
-                costs=self.costs,
-                max_overtime=self.max_overtime,
-            )
+            problem = Problem(**given, geographic=self.geographic, ids=self.ids, name=self.name)
         except InputError as error:
-            raise located(self.source, None, str(error)) from None
-        if self.metric and self.distance is None and problem.coordinates is not None:
+            raise self.refusal(str(error)) from None
+        if self.metric and "distance" not in given and problem.coordinates is not None:
             # As an argument the matrix would be copied, which takes 800 MB at the limit.
             problem.distance = self.metric(problem.coordinates)
         problem.extras = self.extras
         return problem
 
-    def _require_complete(self, speed: float | None) -> None:
-        loaded = self.demand.any() or (self.pickup is not None and self.pickup.any())
-        unsized = [row for row in self.vehicles or [{}] if "capacity" not in row]
-        if loaded and unsized and self.capacity is None:
+    def _homes(self) -> list[int]:
+        """The rows at which vehicles are based; first that of the types which name no depot."""
+        row_of = {str(stop): row for row, stop in enumerate(self.ids)}
+        vehicles = self.options.get("vehicles", [{}])
+        named = [row_of[str(row["depot"])] for row in vehicles if "depot" in row]
+        return list(dict.fromkeys(self.depots[:1] * (len(named) < len(vehicles)) + named))
+
+    def _require_complete(self, given: Mapping[str, Any]) -> None:
+        unsized = [row for row in given.get("vehicles", [{}]) if "capacity" not in row]
+        if self.has_loads and unsized and "capacity" not in given:
             whose = f" for the type {unsized[0]['type']!r}" if "type" in unsized[0] else ""
-            cause = f"no vehicle capacity is given{whose}; pass --capacity"
-        elif self.coordinates is None and self.distance is None and self.travel_time is None:
-            cause = "no x, y or lat, lon columns; add them or --matrix"
-        elif self.geographic and speed is None and self.travel_time is None:
-            cause = "lat and lon need --speed in km/h, --time-matrix or --osrm"
-        elif self.max_overtime and "overtime" not in (self.costs or {}):
-            cause = "--max-overtime needs its price, as in --costs overtime=2"
-        else:
-            return
-        raise located(self.source, None, cause)
+            raise self.refusal(f"no vehicle capacity is given{whose}; pass --capacity")
+        if given.keys().isdisjoint(("coordinates", "distance", "travel_time")):
+            raise self.refusal("no x, y or lat, lon columns; add them or --matrix")
+        if self.geographic and given.keys().isdisjoint(("speed", "travel_time")):
+            raise self.refusal("lat and lon need --speed in km/h, --time-matrix or --osrm")
+        if given.get("max_overtime") and "overtime" not in given.get("costs", {}):
+            raise self.refusal("--max-overtime needs its price, as in --costs overtime=2")
+
+
+def present(**values: Any) -> dict[str, Any]:
+    """Those that are not None."""
+    return {name: value for name, value in values.items() if value is not None}
+
+
+def too_long(source: str, what: str = "stops") -> InputError:
+    """The refusal of a file that is not read to its end."""
+    cause = f"there are more than {MAX_STOPS:,} {what}, which is the limit"
+    return located(source, None, f"{cause}; split it into smaller problems")

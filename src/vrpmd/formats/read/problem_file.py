@@ -1,90 +1,84 @@
 """Opening a file of any supported format as a problem."""
 
+import inspect
 import warnings
-from collections.abc import Callable, Mapping
+from collections.abc import Callable
 from dataclasses import replace
-from datetime import time, timedelta
 from os import PathLike
-from typing import TYPE_CHECKING
+from typing import Any, ParamSpec, Protocol
 
 from vrpmd.errors import InputWarning, located
 from vrpmd.formats.read import recognition, travel
-from vrpmd.formats.read.choices import Choices as Choices
-from vrpmd.formats.read.choices import Vehicles
-from vrpmd.formats.read.instance import Instance
-from vrpmd.formats.read.request import Request
-from vrpmd.formats.read.scales import on_the_clock, rescaled, scales_of
-from vrpmd.formats.read.vehicle_table import VehicleTable, homes
-from vrpmd.formats.read.windows import IGNORED, are_ignored
-from vrpmd.model.limits import MAX_STOPS
+from vrpmd.formats.read.instance import WINDOW, Instance
+from vrpmd.formats.read.options import Options
+from vrpmd.formats.read.recognition import Admit, Source
+from vrpmd.formats.read.scales import rescaled, scales_of
+from vrpmd.formats.read.vehicle_table import VehicleTable
+from vrpmd.formats.read.windows import IGNORED, are_ignored, on_the_clock
 from vrpmd.model.problem import Problem
+from vrpmd.model.terms.columns import MAX_STOPS, PER_NODE
+from vrpmd.model.terms.options import OPTIONS
 
-if TYPE_CHECKING:
-    import pandas as pd
-
-# Called with the number of stops before any matrix is built; it may refuse them.
-Admit = Callable[[int], None]
+_P = ParamSpec("_P")
 
 
-def read(
-    source: "str | PathLike[str] | pd.DataFrame",
-    *,
-    fleet: int | None = None,
-    capacity: float | str | None = None,
-    max_time: float | str | timedelta | None = None,
-    max_crew: int | None = None,
-    speed: float | str | None = None,
-    depot: int | str | None = None,
-    matrix: str | PathLike[str] | None = None,
-    time_matrix: str | PathLike[str] | None = None,
-    osrm: str | None = None,
-    start: str | time | None = None,
-    time_windows: bool = False,
-    vehicles: "Vehicles | None" = None,
-    deliverymen: int | None = None,
-    costs: Mapping[str, float] | None = None,
-    max_overtime: float | str | timedelta | None = None,
-    columns: Mapping[str, str | None] | None = None,
-    units: Mapping[str, str] | None = None,
-    decimal: str | None = None,
-    rounding: str | None = None,
-    skip_hidden: bool = False,
-) -> Problem:
+class _Read(Protocol[_P]):
+    def __call__(self, source: Source, *args: _P.args, **keywords: _P.kwargs) -> Problem: ...
+
+
+def _taking(options: Callable[_P, Options]) -> Callable[[Callable[..., Problem]], _Read[_P]]:
+    """Show the options as a function's keywords: to type checkers, to `inspect` and in `help`."""
+
+    def shown(function: Any) -> _Read[_P]:
+        own, keywords = inspect.signature(function), inspect.signature(options).parameters
+        function.__signature__ = own.replace(
+            parameters=[own.parameters["source"], *keywords.values()]
+        )
+        listed = "".join(f"    {name}: {option.help}\n" for name, option in OPTIONS.items())
+        function.__doc__ = f"{inspect.getdoc(function)}\n\nArgs:\n{listed}"
+        return function
+
+    return shown
+
+
+@_taking(Options)
+def read(source: Source, **options: Any) -> Problem:
     """Build a problem from a Solomon, VRPLIB, CSV or xlsx file, or from a DataFrame of stops.
 
     The keywords are the options of `vrpmd solve`, and override the file. An amount may be text
     with a unit, such as "1.5 t" or "8:00". `vehicles` is a file, a DataFrame or a list of dicts.
-    `columns` maps what a column is to its heading, as in `{"demand": "Peso (kg)"}`.
+    A list of NAME=VALUE is a dict, as in `columns={"demand": "Peso (kg)"}`.
 
     Raises `InputError` for what is wrong or ambiguous, and issues an `InputWarning` for what is
     ignored or assumed.
     """
-    given = locals()
-    instance = read_day(source, Choices(**{name: given[name] for name in Choices._fields}))
+    instance = read_day(source, Options(**options))
     problem = instance.problem()
-    for note in instance.notes + [IGNORED] * are_ignored(instance):
+    for note in instance.notes + [f"{IGNORED}; --time-windows keeps them"] * are_ignored(instance):
         warnings.warn(f"{instance.source}: {note}", InputWarning, stacklevel=2)
     return problem
 
 
-def read_instance(source: "str | PathLike[str] | pd.DataFrame", choices: Choices) -> Instance:
-    """A base for an experiment of the paper's kind: one vehicle type, and no pickups."""
-    instance = read_day(source, choices)
-    if instance.vehicles is not None:
-        raise located(instance.source, None, "a base has one depot and one vehicle type")
-    notes = ["time windows are ignored"] * are_ignored(instance)
-    if instance.pickup is not None and instance.pickup.any():
-        notes.append("pickups are ignored")
-    return replace(instance, pickup=None).saying([], notes)
+def read_instance(source: Source, options: Options) -> Instance:
+    """A base for an experiment of the paper's kind: one vehicle type, and the paper's columns."""
+    instance = read_day(source, options)
+    if "vehicles" in instance.options:
+        raise instance.refusal("a base has one depot and one vehicle type")
+    per_node, notes = dict(instance.per_node), [IGNORED] * are_ignored(instance)
+    for name, term in PER_NODE.items():
+        is_wider = term.feature and name in per_node and name not in WINDOW
+        if is_wider and (per_node.pop(name) != term.default).any():
+            notes.append(f"{term.feature} are ignored")
+    return replace(instance, per_node=per_node).saying(notes=notes)
 
 
 def read_day(
-    source: "str | PathLike[str] | pd.DataFrame",
-    choices: Choices,
+    source: Source,
+    options: Options,
     admit: Admit | None = None,
     progress: travel.Progress | None = None,
 ) -> Instance:
-    """What the source says, completed by the choices. `progress` follows the road engine."""
+    """What the source says, completed by the options. `progress` follows the road engine."""
 
     def admit_any(stops: int) -> None:
         if admit is not None:
@@ -93,45 +87,33 @@ def read_day(
             name = source if isinstance(source, str | PathLike) else "the DataFrame"
             raise located(name, None, f"{stops:,} stops exceed the limit of {MAX_STOPS:,}")
 
-    request = Request(choices)
-    table = None if choices.vehicles is None else VehicleTable(choices.vehicles, request)
-    instance = recognition.parse(source, request, table.depots if table else [], admit_any)
+    fleet = None if options.vehicles is None else VehicleTable(options.vehicles, options)
+    instance = recognition.parse(source, options, fleet.depots if fleet else [], admit_any)
     admit_any(len(instance.ids) - len(instance.depots))
-    _require_applicable(instance, request)
+    _require_applicable(instance, options)
 
-    distances, times = travel.read_matrices(instance, request)
-    scales = scales_of(instance, request, distances, times)
-    counts = {
-        name: getattr(choices, name) for name in ("fleet", "max_crew", "deliverymen", "costs")
-    }
-    instance = replace(
-        rescaled(instance, request, scales),
-        keeps_windows=choices.time_windows,
-        **{name: value for name, value in counts.items() if value is not None},
-    )
-    if choices.osrm is None:
-        instance = travel.with_distances(instance, request, scales, distances)
-        instance = travel.with_times(instance, request, scales, times)
-    else:
-        instance = replace(instance, extras=replace(instance.extras, distance_unit="km"))
+    distances, times = travel.read_matrices(instance, options)
+    scales = scales_of(instance, options, distances, times)
+    instance = replace(rescaled(instance, options, scales), keeps_windows=options.time_windows)
+    if options.osrm is None:
+        instance = travel.with_distances(instance, scales, distances)
+        instance = travel.with_times(instance, options, scales, times)
     del distances, times
-    if table:
-        instance = table.given_to(instance, scales)
-    instance = on_the_clock(instance.arranged(homes(instance)), request.start)
-    return instance if choices.osrm is None else travel.with_roads(instance, choices.osrm, progress)
+    if fleet:
+        instance = fleet.given_to(instance, scales)
+    instance = on_the_clock(instance.arranged(), options.amounts.get("start"))
+    return instance if options.osrm is None else travel.with_roads(instance, options.osrm, progress)
 
 
-def _require_applicable(instance: Instance, request: Request) -> None:
+def _require_applicable(instance: Instance, options: Options) -> None:
     """Refuse an option that would have no effect on this file."""
-    own = instance.ids[instance.depots[0]]
-    if instance.format != "stop list" and request.depot not in (None, str(own)):
-        cause = f"this format names its own depot, {own}; leave out --depot"
-    elif instance.format != "stop list" and request.columns:
-        cause = f"--column is for stop lists, and this is a {instance.format} file"
-    elif instance.format != "VRPLIB" and request.metric not in (None, "EXACT_2D"):
-        cause = "--rounding is for VRPLIB files; other distances are not rounded"
-    elif request.choices.time_windows and instance.windows is None:
+    own, is_list = instance.ids[instance.depots[0]], instance.format == "stop list"
+    if not is_list and options.depot is not None and str(options.depot) != str(own):
+        raise instance.refusal(f"this format names its own depot, {own}; leave out --depot")
+    if not is_list and options.headings:
+        raise instance.refusal(f"--column is for stop lists, and this is a {instance.format} file")
+    if instance.format != "VRPLIB" and options.rounding not in (None, "none"):
+        raise instance.refusal("--rounding is for VRPLIB files; other distances are not rounded")
+    if options.time_windows and "open" not in instance.per_node:
         cause = "--time-windows finds none; they are in columns such as open and close"
-    else:
-        return
-    raise located(instance.source, None, cause)
+        raise instance.refusal(cause)

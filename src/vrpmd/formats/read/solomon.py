@@ -8,9 +8,8 @@ import numpy as np
 from vrpmd.errors import located
 from vrpmd.formats.numerals import is_number
 from vrpmd.formats.read.files.text import Text
-from vrpmd.formats.read.instance import Instance
+from vrpmd.formats.read.instance import MAX_ROWS, Instance, present, too_long
 from vrpmd.formats.read.notation.numbers import number, whole_number
-from vrpmd.formats.read.tables.table import MAX_ROWS, too_long
 from vrpmd.formats.read.windows import require_ordered
 from vrpmd.model.extras import Extras
 from vrpmd.model.problem import StopId
@@ -57,11 +56,14 @@ def parse(text: Text, time_windows: bool) -> Instance:
         raise located(source, lines[start][0], "no depot row follows the headings")
 
     ids, values = _table(rows, columns, source)
-    opens, closes = values.get("ready", [0.0] * len(ids)), values.get("due", [0.0] * len(ids))
-    windows = np.column_stack([opens, closes if any(closes) else [np.inf] * len(ids)])
-    if time_windows:
-        require_ordered(windows, source, [place for place, _ in rows])
-    limits = _limits(preamble, source)
+    per_node = {name: np.array(values[name]) for name in ("demand", "service")}
+    per_node["coordinates"] = np.column_stack([values["x"], values["y"]])
+    opens, due = (np.array(values.get(name, [0.0] * len(ids))) for name in ("ready", "due"))
+    if values.keys() & {"ready", "due"}:
+        per_node |= {"open": opens, "close": due if due.any() else np.full(len(ids), np.inf)}
+        if time_windows:
+            require_ordered(opens, per_node["close"], source, [place for place, _ in rows])
+    max_time = float(due[0] - opens[0]) if due[0] > opens[0] else None
     return Instance(
         source=source,
         name=PurePath(source).stem,
@@ -69,13 +71,8 @@ def parse(text: Text, time_windows: bool) -> Instance:
         ids=ids,
         remarks={str(ids[0]): "the first row"},
         depots=[0],
-        windows=windows if {"ready", "due"} & set(values) else None,
-        coordinates=np.column_stack([values["x"], values["y"]]),
-        demand=np.array(values["demand"]),
-        service=np.array(values["service"]),
-        capacity=limits.get("capacity"),
-        fleet=int(limits["fleet"]) if "fleet" in limits else None,
-        max_time=closes[0] - opens[0] if closes[0] > opens[0] else None,
+        per_node=per_node,
+        options=_limits(preamble, source) | present(max_time=max_time),
         extras=Extras(understood=[f"Solomon's format, with the columns {', '.join(columns)}"]),
         notes=notes,
     )

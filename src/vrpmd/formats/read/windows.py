@@ -1,4 +1,4 @@
-"""Time windows that a file gives, which bind only if the caller asks."""
+"""Time windows that a file gives, which bind only if the caller asks, and the time of day."""
 
 from collections.abc import Sequence
 from copy import copy
@@ -6,47 +6,73 @@ from copy import copy
 import numpy as np
 
 from vrpmd.arrays import Floats
-from vrpmd.errors import located
-from vrpmd.formats.read.instance import Instance
-from vrpmd.formats.read.notation.quantities import clock_text
+from vrpmd.errors import InputError, located
+from vrpmd.formats.read.instance import WINDOW, Instance
+from vrpmd.formats.read.notation.quantities import CLOCK, Quantity, clock_text
 from vrpmd.model.problem import TOLERANCE, Problem
 from vrpmd.model.solution import Solution
 from vrpmd.model.timetable import timetable
 
-# In place of a unit: minutes after midnight.
-CLOCK = "clock"
-IGNORED = "time windows are ignored; --time-windows keeps them"
+IGNORED = "time windows are ignored"
 
 
-def require_ordered(windows: Floats, source: str, places: Sequence[str], unit: str = "") -> None:
+def require_ordered(
+    opens: Floats, closes: Floats, source: str, places: Sequence[str], unit: str = ""
+) -> None:
     """Refuse a window that closes before it opens."""
-    for place, (opens, closes) in zip(places, windows.tolist(), strict=True):
-        if closes < opens and unit == CLOCK:
-            cause = f"the window closes at {clock_text(closes)}, before it opens at "
-            cause += f"{clock_text(opens)}; write a time after midnight as, say, 26:00"
-            raise located(source, place, cause)
-        if closes < opens:
-            cause = f"the window closes at {closes:g}, before it opens at {opens:g}"
-            raise located(source, place, cause)
+    shown = clock_text if unit == CLOCK else "{:g}".format
+    hint = "; write a time after midnight as, say, 26:00" * (unit == CLOCK)
+    for row in np.flatnonzero(closes < opens).tolist():
+        cause = f"the window closes at {shown(closes[row])}, before it opens at {shown(opens[row])}"
+        raise located(source, places[row], cause + hint)
+
+
+def excused(error: InputError, binding: bool) -> str:
+    """Windows that do not bind need not be readable: their fault becomes a note."""
+    if binding:
+        raise error
+    return f"{IGNORED}, and --time-windows would find: {error}"
+
+
+def on_the_clock(instance: Instance, start: Quantity | None) -> Instance:
+    """Tie an arranged instance to the time of day, if `start` or its windows tell it."""
+    said = [f"Start: {clock_text(start.value)}"] if start else []
+    earliest = start.value if start else 0.0
+    if instance.units.get("open") != CLOCK:
+        if start and instance.keeps_windows:
+            said[0] += ", from which the windows count"
+        return instance.saying(*said, clock=start and earliest)
+    opens, closes = (instance.per_node[name].copy() for name in WINDOW)
+    if not instance.keeps_windows:
+        shifted = {"open": np.maximum(opens - earliest, 0.0), "close": closes - earliest}
+        return instance.having(per_node=shifted).saying(*said, clock=start and earliest)
+    notes = []
+    for row in instance.depots:
+        name = instance.ids[row]
+        if earliest > closes[row]:
+            closing = clock_text(closes[row])
+            raise instance.refusal(f"the depot {name!r} closes at {closing}, before --start")
+        if not start and not opens[row]:
+            notes.append(f"vehicles may leave {name!r} from midnight on; --start sets a time")
+        opens[row] = max(opens[row], earliest)
+    return instance.having(per_node={"open": opens}).saying(*said, notes=notes, clock=0.0)
 
 
 def are_ignored(instance: Instance) -> bool:
     """Whether the problem lacks windows. A benchmark's may only repeat its route limit."""
-    if instance.windows is None or instance.keeps_windows:
+    if "open" not in instance.per_node or instance.keeps_windows:
         return False
-    opens, closes = instance.windows.T
+    opens, closes = (instance.per_node[name] for name in WINDOW)
     if instance.format == "stop list":
         return bool(opens.any() or np.isfinite(closes).any())
-    limit = np.inf if instance.max_time is None else instance.max_time
+    limit = instance.options.get("max_time", np.inf)
     return bool(opens.max() > opens[0] or closes.min() < max(closes[0], opens[0] + limit))
 
 
 def count_missed(instance: Instance, problem: Problem, solution: Solution) -> int:
-    """The places that a feasible plan reaches too late, if it waits for each to open."""
-    if instance.windows is None:
-        return 0
+    """The places that a feasible plan reaches too late, if it waits for each ignored window."""
     timed = copy(problem)
-    timed.open, timed.close = instance.windows.T
+    timed.open, timed.close = (instance.per_node[name] for name in WINDOW)
     node_of = {str(stop): node for node, stop in enumerate(problem.ids)}
     late = set()
     for route in solution.routes:

@@ -8,7 +8,8 @@ import numpy as np
 from pydantic import Field, PositiveFloat, model_validator
 
 from vrpmd.errors import located
-from vrpmd.formats.read.problem_file import Choices, read_instance
+from vrpmd.formats.read.options import Options
+from vrpmd.formats.read.problem_file import read_instance
 from vrpmd.model.problem import Problem
 from vrpmd.study.setup.checksum import verify
 from vrpmd.study.setup.names import instance_name, time_label
@@ -94,10 +95,11 @@ class Case(Strict):
         """Read and verify the base file, and apply the scenario."""
         if self.sha256 is not None:
             verify(self.file, self.sha256)
-        instance = read_instance(self.file, Choices(capacity=self.capacity, max_time=self.max_time))
+        instance = read_instance(self.file, Options(capacity=self.capacity, max_time=self.max_time))
         if len(instance.ids) < 2:
             raise located(self.file, None, "a base needs at least one stop")
-        return self.changes.apply(instance.problem(self.max_crew, self.speed), self.name)
+        base = instance.problem(max_crew=self.max_crew, speed=self.speed)
+        return self.changes.apply(base, self.name)
 
 
 def digest(problem: Problem) -> str:

@@ -13,7 +13,8 @@ from pathlib import Path
 from typing import Any, NoReturn
 
 from vrpmd.errors import InputError, located
-from vrpmd.formats.read.problem_file import Choices, read_instance
+from vrpmd.formats.read.options import Options
+from vrpmd.formats.read.problem_file import read_instance
 from vrpmd.study.config import Config, merged, read_values, validate
 from vrpmd.study.report.latex import require_latex
 from vrpmd.study.setup.cases import Base
@@ -55,8 +56,8 @@ def checked_config(values: Mapping[str, Any], site: Site) -> Config:
 def _check_own_base(base: Base, path: Path, source: str, name: str) -> None:
     if not path.is_file():
         raise located(source, f"bases.{name}.file", f"there is no file {path}")
-    instance = read_instance(path, Choices())
-    if instance.demand.any() and not (instance.capacity or base.capacity):
+    instance = read_instance(path, Options())
+    if instance.has_loads and not ("capacity" in instance.options or base.capacity):
         raise located(source, f"bases.{name}.capacity", "the file gives none")
     if instance.geographic and base.speed is None:
         raise located(source, f"bases.{name}.speed", "lat and lon need one")

@@ -14,7 +14,7 @@ from vrpmd.formats.read.files.text import Text
 if TYPE_CHECKING:
     import pandas as pd
 
-DELIMITERS = ",;\t|"
+_DELIMITERS = ",;\t|"
 _FRAME_BLOCK = 1000
 
 
@@ -72,6 +72,11 @@ def delimited(text: Text, delimiter: str) -> Sheet:
             raise located(text.source, f"row {start}", f"not valid CSV: {error}") from None
 
     return Sheet(text.source, Path(text.source).stem, rows, delimiter)
+
+
+def readings(text: Text) -> list[Sheet]:
+    """The text under each delimiter."""
+    return [delimited(text, delimiter) for delimiter in _DELIMITERS]
 
 
 def frame_sheet(frame: "pd.DataFrame", source: str = "the DataFrame") -> Sheet:

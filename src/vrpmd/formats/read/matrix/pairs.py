@@ -12,8 +12,9 @@ from vrpmd.formats.read.instance import Instance
 from vrpmd.formats.read.matrix.values import SAMPLE, Matrix, Values
 from vrpmd.formats.read.notation.ids import Ids
 from vrpmd.formats.read.notation.numbers import Notation
-from vrpmd.formats.read.notation.quantities import Kind, unit_in
+from vrpmd.formats.read.notation.quantities import unit_in
 from vrpmd.formats.read.notation.words import vocabulary, words
+from vrpmd.model.terms.term import Measure
 
 _FROM = vocabulary("from origin source start origem origen von origine depart")
 _TO = vocabulary("to destination dest target end destino para nach ziel arrivee")
@@ -33,7 +34,7 @@ class Layout(NamedTuple):
     unit: str = ""
 
 
-def layout(sheet: Sheet, instance: Instance, kind: Kind) -> Layout | None:
+def layout(sheet: Sheet, instance: Instance, kind: Measure) -> Layout | None:
     """Where the pairs are, or None for what could be a square."""
     ids, early = Ids(instance.ids), list[Row]()
     for row in islice(sheet.rows(), _ROWS_LOOKED_AT):
@@ -58,7 +59,7 @@ def _is_pair(row: Row, ids: Ids) -> bool:
     return 2 <= row.width <= 3 and row.cells[0] in ids and row.cells[1] in ids
 
 
-def _by_headings(row: Row, ids: Ids, kind: Kind, source: str) -> Layout | None:
+def _by_headings(row: Row, ids: Ids, kind: Measure, source: str) -> Layout | None:
     said = [set() if cell in ids else set(words(cell)) for cell in row.cells]
     origin = next((n for n, w in enumerate(said) if w & _FROM and not w & _TO), None)
     target = next((n for n, w in enumerate(said) if w & _TO and not w & _FROM), None)
@@ -66,10 +67,10 @@ def _by_headings(row: Row, ids: Ids, kind: Kind, source: str) -> Layout | None:
     if origin is None or target is None or not rest:
         return None
 
-    def names(position: int, kind: Kind) -> bool:
+    def names(position: int, kind: Measure) -> bool:
         return bool(said[position] & _VALUE[kind] or unit_in(row.cells[position], kind))
 
-    other: Kind = "time" if kind == "distance" else "distance"
+    other: Measure = "time" if kind == "distance" else "distance"
     rest = [n for n in rest if not said[n] & _VALUE[other] or said[n] & _VALUE[kind]]
     rest = [n for n in rest if names(n, kind)] or [n for n in rest if not names(n, other)]
     if len(rest) != 1:
@@ -78,7 +79,7 @@ def _by_headings(row: Row, ids: Ids, kind: Kind, source: str) -> Layout | None:
 
 
 def parse(
-    sheet: Sheet, instance: Instance, kind: Kind, notation: Notation, assumed: str, found: Layout
+    sheet: Sheet, instance: Instance, kind: Measure, notation: Notation, assumed: str, found: Layout
 ) -> Matrix:
     """A pair that is not listed has no road, unless no pair is listed both ways."""
     source, size = sheet.source, len(instance.ids)

@@ -12,11 +12,11 @@ from vrpmd.formats.read.instance import Instance
 from vrpmd.formats.read.matrix import pairs, square
 from vrpmd.formats.read.matrix.values import Matrix
 from vrpmd.formats.read.notation.numbers import Notation
-from vrpmd.formats.read.notation.quantities import Kind
+from vrpmd.model.terms.term import Measure
 
 
 def read_matrix(
-    path: Path, instance: Instance, kind: Kind, decimal: str | None, assumed: str
+    path: Path, instance: Instance, kind: Measure, decimal: str | None, assumed: str
 ) -> Matrix:
     """Read distances or times. `assumed` is the caller's unit for bare numbers."""
     sheet = _open(path)

@@ -13,7 +13,8 @@ from vrpmd.formats.read.instance import Instance
 from vrpmd.formats.read.matrix.values import SAMPLE, Matrix, Values
 from vrpmd.formats.read.notation.ids import Ids
 from vrpmd.formats.read.notation.numbers import Notation
-from vrpmd.formats.read.notation.quantities import Kind, unit_in
+from vrpmd.formats.read.notation.quantities import unit_in
+from vrpmd.model.terms.term import Measure
 
 _MOST_TITLES = 100
 _MIRRORED = "only a triangle is filled in, so each way back is taken to be the same"
@@ -27,7 +28,9 @@ class _Outline(NamedTuple):
     width: int
 
 
-def parse(sheet: Sheet, instance: Instance, kind: Kind, notation: Notation, assumed: str) -> Matrix:
+def parse(
+    sheet: Sheet, instance: Instance, kind: Measure, notation: Notation, assumed: str
+) -> Matrix:
     """Match by id if there are ids above the columns or beside the rows, and else by order."""
     source, size = sheet.source, len(instance.ids)
     ids = Ids(instance.ids)

@@ -11,9 +11,9 @@ import numpy as np
 from vrpmd.arrays import Floats
 from vrpmd.errors import located
 from vrpmd.formats.read.files.sheets import Exact
-from vrpmd.formats.read.notation.numbers import Notation, decimal, evident_marks
-from vrpmd.formats.read.notation.quantities import Kind, convert, digits, quantity
-from vrpmd.formats.read.tables.column import is_blank
+from vrpmd.formats.read.notation.numbers import Notation, decimal, evident_marks, is_blank
+from vrpmd.formats.read.notation.quantities import convert, digits, quantity
+from vrpmd.model.terms.term import Measure
 from vrpmd.model.validation import LARGEST
 
 # So many cells with a point or a comma decide which of the two is decimal.
@@ -37,7 +37,7 @@ class Values:
     """Parses cells alike. An empty one gives NaN. `unit` becomes that of the cells, if any."""
 
     def __init__(
-        self, source: str, kind: Kind, notation: Notation, sample: list[str], assumed: str
+        self, source: str, kind: Measure, notation: Notation, sample: list[str], assumed: str
     ) -> None:
         self.source, self.kind, self.assumed = source, kind, assumed
         self.mark = notation.mark([digits(cell) for cell in sample])

@@ -9,6 +9,7 @@ from vrpmd.formats.numerals import is_number
 from vrpmd.formats.read.files.sheets import Exact, Unsaved
 from vrpmd.model.validation import LARGEST
 
+_BLANKS = ("", "-", "\N{EN DASH}", "\N{EM DASH}")
 # `1.234` and `1,234` may each be a thousand or a little over one.
 _UNCLEAR = re.compile(r"[-+]?[1-9]\d{0,2}([.,])\d{3}")
 _OTHER = {".": ",", ",": "."}
@@ -17,6 +18,11 @@ _GROUPED = {
     for mark, other in _OTHER.items()
 }
 _PLAIN = {mark: re.compile(rf"[-+]?\d*[{mark}]\d*([eE][-+]?\d+)?") for mark in _OTHER}
+
+
+def is_blank(cell: str) -> bool:
+    """Whether a cell is empty, or holds the dash that stands for that."""
+    return cell in _BLANKS
 
 
 def evident_marks(cells: Iterable[str]) -> frozenset[str]:

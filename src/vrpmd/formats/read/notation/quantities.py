@@ -3,13 +3,15 @@
 import re
 from collections.abc import Callable
 from functools import lru_cache
-from typing import Literal, NamedTuple, TypeVar
+from typing import NamedTuple, TypeVar
 
 from vrpmd.arrays import Floats
 from vrpmd.formats.read.files.sheets import Exact, Unsaved
 from vrpmd.formats.read.notation.words import BRACKETS, plain, words
+from vrpmd.model.terms.term import Measure
 
-Kind = Literal["time", "distance", "load", "speed"]
+# In place of a unit: minutes after midnight.
+CLOCK = "clock"
 Values = TypeVar("Values", float, Floats)
 
 
@@ -26,7 +28,7 @@ class _Unit(NamedTuple):
     size: float = 1.0
 
 
-_UNITS: dict[Kind, dict[str, _Unit]] = {
+_UNITS: dict[Measure, dict[str, _Unit]] = {
     "time": {
         "s": _Unit(r's|secs?|seconde?s?|seg|segundos?|sek|sekunden?|"', "time", 1),
         "min": _Unit(r"m|mn|mins?|minut(e|es|en|o|os)|'", "time", 60),
@@ -77,18 +79,19 @@ _LAST_HOUR = 48  # a night shift may go on counting past 24:00
 
 
 @lru_cache(maxsize=1024)
-def unit_named(text: str, kind: Kind) -> str:
+def unit_named(text: str, kind: Measure) -> str:
     """Our name for a unit, or nothing if `text` is none of this kind."""
     spelled = plain(text).strip().rstrip(".")
-    return next((n for n, u in _UNITS[kind].items() if re.fullmatch(u.spellings, spelled)), "")
+    units = _UNITS.get(kind, {})
+    return next((name for name, unit in units.items() if re.fullmatch(unit.spellings, spelled)), "")
 
 
-def unit_names(kind: Kind) -> list[str]:
-    """The units of a kind."""
-    return list(_UNITS[kind])
+def unit_names(kind: Measure) -> list[str]:
+    """The units of a kind, if it has any."""
+    return list(_UNITS.get(kind, {}))
 
 
-def unit_in(heading: str, kind: Kind) -> str:
+def unit_in(heading: str, kind: Measure) -> str:
     """The unit that a heading or a title names. A lone letter counts only where units stand."""
     if re.search(r"h:mm|mm:ss", heading, re.IGNORECASE):
         return ""
@@ -121,7 +124,7 @@ def digits(cell: str) -> str:
     return found[1] if found else cell
 
 
-def quantity(cell: str, kind: Kind, number: Callable[[str], float]) -> Quantity:
+def quantity(cell: str, kind: Measure, number: Callable[[str], float]) -> Quantity:
     """Parse `6`, `6 kg`, `1,5 h` or, for times, `1:30`. `number` refuses what is none of them."""
     if not isinstance(cell, Exact | Unsaved) and not cell.isdecimal():
         if (found := _AMOUNT.fullmatch(cell)) and (unit := unit_named(found[2], kind)):

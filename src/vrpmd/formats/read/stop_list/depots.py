@@ -61,11 +61,8 @@ class Finder:
         if len(candidates) > 1:
             first, second = candidates[:2]
             cause = f"{self.table.places[first]} is the depot too; choose one with --depot"
-            raise located(
-                self.table.source,
-                self.table.places[second],
-                f"{cause}, or give each vehicle type its own with --vehicles",
-            )
+            advice = "or give each vehicle type its own with --vehicles"
+            raise self.table.refusal(f"{cause}, {advice}", second)
         if candidates:
             return Depots([*candidates, *based], self.reason if self.marked else "the only one")
         return Depots([0], "the first row", self._fallback_note())

@@ -1,22 +1,20 @@
-"""What the words of a heading say about its column."""
+"""What the words of a heading say about a column of stops.
+
+They may be English, Portuguese, Spanish, German or French, and are listed without accents.
+"""
 
 import re
-from collections.abc import Collection
 from functools import lru_cache
-from typing import NamedTuple
 
-from vrpmd.formats.read.files.sheets import Row
 from vrpmd.formats.read.notation.quantities import unit_named
-from vrpmd.formats.read.notation.words import BRACKETS, CURRENCY, key, words
-from vrpmd.formats.read.stop_list import lexicon
+from vrpmd.formats.read.notation.words import BRACKETS, CURRENCY, key, vocabulary, words
+from vrpmd.formats.read.tables.evidence import Guess, Rank
+from vrpmd.model.terms.columns import STOP_COLUMNS
 
-ROLES = (
-    *("id", "name", "x", "y", "lat", "lon", "coordinates"),
-    *("demand", "pickup", "service", "open", "close", "window"),
-)
-OWN, USUAL, WORDED = range(3)
-
-# Whole headings, without case, accents, brackets and punctuation.
+_OWN = {key(name): name for name in STOP_COLUMNS}
+# Our other names have other uses too, as a `service` of words or a `pickup` of yes and no has.
+_SURE = ("x", "y", "lat", "lon", "demand")
+# Whole headings besides our own names, without case, accents, brackets and punctuation.
 _USUAL = {
     "id": r"(stop|cust|customer|client|node|location|site)?(id|no|nr|number|code)|codigo",
     "name": r"(stop|customer|client|location|site)?name|stop|customer|client|node|location|site"
@@ -32,72 +30,109 @@ _USUAL = {
 }
 _SERVICE_BY_CREW = re.compile(r"service(?:time)?(?:crew)?(\d{1,3})(?:min)?")
 _OPENING_HOURS = (("opening", "hours"), ("opening", "times"), ("offnungs", "zeit"))
-_LONGEST, _WIDEST = 7, 500  # words of a heading, and headings of a row
+_LONGEST = 7  # words of a heading
 
+_NUMBER = vocabulary("id no nr n num number numero nummer code codigo cod ref reference #")
+_NAME = vocabulary("name nome nombre nom")
+_SUBJECT = vocabulary(
+    "order stop customer cust client delivery job shipment consignment store shop outlet account"
+    " point place location site pedido cliente entrega parada loja ponto punto tienda kunde kunden"
+    " auftrag auftrags bestell liefer filiale commande livraison arret magasin company empresa"
+    " firma business recipient destinatario empfanger destinataire"
+)
+_FILLER = vocabulary("of the de do da del du d s")
+_LAT = vocabulary("lat latitude latitud breite breitengrad")
+_LON = vocabulary("lon lng long longitude longitud lange langengrad")
+_POINT = vocabulary(
+    "coordinates coordinate coords coord coordenadas coordenada koordinaten koordinate coordonnees"
+    " gps geo geometry geolocation wkt position pos latlon latlng latlong lonlat lnglat xy"
+)
+_LOAD = vocabulary(
+    "demand demands demanda demande bedarf nachfrage quantity qty quantidade qtd qtde cantidad"
+    " quantite qte menge anzahl weight wt mass peso gewicht poids volume volumes volumen load"
+    " carga ladung"
+)
+_PICKUP = vocabulary("pickup pickups backhaul coleta recolha recogida abholung abhol ramassage")
+_SERVICE = vocabulary(
+    "service svc servico servicio atendimento atencion unload unloading descarga dechargement"
+    " entlade ablade dwell handling duration duracao duracion dauer duree"
+)
+_STAY = vocabulary("stop site visit parada visita stand halte stopp arret")
+_TIME = vocabulary("time times tempo tiempo zeit temps hora horario heure hour")
+_WINDOW = vocabulary("window windows tw timewindow slot janela ventana zeitfenster creneau fenetre")
+_WINDOW |= vocabulary("hours horario horaires plage")
+_OPENS = vocabulary("open opens opening earliest abre abertura apertura ouverture offnung offnet")
+_OPENS |= vocabulary("fruhestens")
+_CLOSES = vocabulary("close closes closing latest deadline fecha fechamento cierra cierre")
+_CLOSES |= vocabulary("fermeture schliesst schliessung spatestens")
+_FROM = vocabulary("start from begin after early ready inicio desde von ab beginn debut")
+_UNTIL = vocabulary("end to until till before by late due fim ate fin hasta bis ende")
+_MONEY = vocabulary(
+    "price cost value fee charge revenue invoice due paid valor preco custo precio importe preis"
+    " kosten wert betrag prix montant"
+)
+_CONTACT = vocabulary(
+    "phone telephone tel mobile telefone telefono telefon celular fax zip zipcode postcode postal"
+    " cep plz cp address street house floor endereco direccion adresse strasse haus rua calle rue"
+    " notes note comment comments obs date data datum"
+)
 
-class Guess(NamedTuple):
-    """A role, and how surely a heading names it: as our `OWN`, a `USUAL` one or a `WORDED` one."""
-
-    role: str
-    rank: int
+# These narrow a heading down, and leave what it gives the same.
+_PLAIN = _SUBJECT | vocabulary(
+    "total gross net actual estimated est expected planned required requested ordered avg average"
+    " daily to be in on at for per deliver delivered drop dropoff cargo goods freight product bruto"
+    " liquido neto brut brutto netto gesamt totale medio estimado previsto em en no na a"
+)
 
 
 @lru_cache(maxsize=4096)
-def guess(heading: str) -> Guess | None:
+def guesses(heading: str) -> tuple[Guess, ...]:
     """What a heading would be, if the values under it agree."""
     whole, said = key(heading), words(BRACKETS.sub(" ", heading))
     if by_crew := _SERVICE_BY_CREW.fullmatch(whole):
-        return Guess(f"service_{int(by_crew[1])}", USUAL if "time" in whole else OWN)
-    if CURRENCY.search(heading) or len(said) > _LONGEST:
-        return None
-    if said[-1:] != ("#",):
-        if whole in ROLES:
-            return Guess(whole, OWN)
-        for role, pattern in _USUAL.items():
-            if re.fullmatch(pattern, whole):
-                return Guess(role, USUAL)
-    said = tuple(word for word in said if word not in lexicon.FILLER)
-    found = said and (_position(set(said)) or _label(said) or _measure(said))
-    return Guess(found, WORDED) if found else None
-
-
-def score(row: Row, chosen: Collection[str]) -> int:
-    """How many kinds of column a row names, if at least two. `chosen` are the caller's keys."""
-    cells = row.cells[:_WIDEST]
-    texts = [cell for cell in cells if any(map(str.isalpha, cell[:40]))]
-    # Remarks in a row of data are full of the same words.
-    worst = USUAL if len(texts) < sum(map(bool, cells)) else WORDED
-    kinds = {found.role for cell in texts if (found := guess(cell)) and found.rank <= worst}
-    kinds |= {f"={key(cell)}" for cell in texts if key(cell) in chosen}
-    return len(kinds) if len(kinds) > 1 else 0
+        return (Guess(f"service_{int(by_crew[1])}", Rank.USUAL if "time" in whole else Rank.OWN),)
+    if len(said) > _LONGEST:
+        return ()
+    found = (None if said[-1:] == ("#",) else _by_whole(whole)) or _by_words(said)
+    if not found or (CURRENCY.search(heading) and not STOP_COLUMNS[found.name].is_money):
+        return ()
+    return (found, Guess("coordinates", Rank.USUAL)) if whole == "location" else (found,)
 
 
 def is_no_load(heading: str) -> bool:
     """Whether a heading names something whose digits are no amount of goods."""
     said = words(heading)
-    numbered = bool(said) and said[-1] in lexicon.NUMBER
-    return numbered or bool(
-        (lexicon.CONTACT | lexicon.MONEY).intersection(said) or CURRENCY.search(heading)
-    )
+    numbered = bool(said) and said[-1] in _NUMBER
+    return numbered or bool((_CONTACT | _MONEY).intersection(said) or CURRENCY.search(heading))
+
+
+def _by_whole(whole: str) -> Guess | None:
+    if name := _OWN.get(whole):
+        return Guess(name, Rank.SURE if name in _SURE else Rank.OWN)
+    usual = (name for name, pattern in _USUAL.items() if re.fullmatch(pattern, whole))
+    return next((Guess(name, Rank.USUAL) for name in usual), None)
+
+
+def _by_words(said: tuple[str, ...]) -> Guess | None:
+    said = tuple(word for word in said if word not in _FILLER)
+    name = said and (_position(set(said)) or _label(said) or _measure(said))
+    return Guess(name, Rank.WORDED) if name else None
 
 
 def _position(said: set[str]) -> str | None:
-    if said & lexicon.LAT and said & lexicon.LON:
+    if said & _LAT and said & _LON:
         return "coordinates"
-    if said & lexicon.LAT or said & lexicon.LON:
-        return "lat" if said & lexicon.LAT else "lon"
-    if len(axes := said & {"x", "y"}) == 1 and said - axes <= lexicon.POINT | lexicon.SUBJECT | {
-        "utm",
-        "m",
-        "km",
-    }:
+    if said & _LAT or said & _LON:
+        return "lat" if said & _LAT else "lon"
+    axes = said & {"x", "y"}
+    if len(axes) == 1 and said - axes <= _POINT | _SUBJECT | {"utm", "m", "km"}:
         return axes.pop()
-    return "coordinates" if said & lexicon.POINT or len(axes) == 2 else None
+    return "coordinates" if said & _POINT or len(axes) == 2 else None
 
 
 def _label(said: tuple[str, ...]) -> str | None:
-    if set(said) <= lexicon.NUMBER | lexicon.SUBJECT | lexicon.NAME:
-        return "id" if lexicon.NUMBER.intersection(said) else "name"
+    if set(said) <= _NUMBER | _SUBJECT | _NAME:
+        return "id" if _NUMBER.intersection(said) else "name"
     return None
 
 
@@ -105,38 +140,26 @@ def _measure(said: tuple[str, ...]) -> str | None:
     """Each word must be known, since one more makes `load sequence` or `service zone` of it."""
     loads = {word for word in said if unit_named(word, "load")}
     times = {word for word in said if unit_named(word, "time") not in ("", "days")}
-    if said[-1] in lexicon.NUMBER or said == ("load", "order"):
+    if said[-1] in _NUMBER or said == ("load", "order"):
         return None
-    present = set(said) - lexicon.PLAIN
-    goods = present - loads - lexicon.LOAD - lexicon.NUMBER
-    if not goods and (present & lexicon.LOAD or any(len(word) > 1 for word in loads)):
+    present = set(said) - _PLAIN
+    goods = present - loads - _LOAD - _NUMBER
+    if not goods and (present & _LOAD or any(len(word) > 1 for word in loads)):
         return "demand"
-    if (goods & lexicon.PICKUP or "pick" in goods) and goods <= lexicon.PICKUP | {
-        "pick",
-        "up",
-        "amount",
-    }:
+    if (goods & _PICKUP or "pick" in goods) and goods <= _PICKUP | {"pick", "up", "amount"}:
         return "pickup"
-    stays = lexicon.STAY.intersection(said) and (times or present & lexicon.TIME)
-    if present - times <= lexicon.SERVICE | lexicon.STAY | lexicon.TIME and (
-        present & lexicon.SERVICE or stays
-    ):
+    stays = _STAY.intersection(said) and (times or present & _TIME)
+    if present - times <= _SERVICE | _STAY | _TIME and (present & _SERVICE or stays):
         return "service"
-    return _hours(set(said) - times - (lexicon.PLAIN - lexicon.UNTIL), said)
+    return _hours(set(said) - times - (_PLAIN - _UNTIL), said)
 
 
 def _hours(present: set[str], said: tuple[str, ...]) -> str | None:
-    opens, closes = (
-        present & (lexicon.OPENS | lexicon.FROM),
-        present & (lexicon.CLOSES | lexicon.UNTIL),
-    )
-    if not present - opens - closes <= lexicon.WINDOW | lexicon.TIME | lexicon.SERVICE | {
-        "arrive",
-        "arrival",
-    }:
+    opens, closes = present & (_OPENS | _FROM), present & (_CLOSES | _UNTIL)
+    if not present - opens - closes <= _WINDOW | _TIME | _SERVICE | {"arrive", "arrival"}:
         return None
     if (opens and closes) or said in _OPENING_HOURS:
         return "window"
     if opens or closes:
         return "open" if opens else "close"
-    return "window" if lexicon.WINDOW.intersection(said) else None
+    return "window" if _WINDOW.intersection(said) else None

@@ -1,4 +1,4 @@
-"""Where the stops are: x and y, or latitude and longitude in one column or two."""
+"""Where the stops are: a column of points, and places that look wrong."""
 
 import re
 from dataclasses import replace
@@ -6,31 +6,14 @@ from dataclasses import replace
 import numpy as np
 
 from vrpmd.arrays import Floats
-from vrpmd.formats.read.notation.numbers import decimal
+from vrpmd.formats.read.notation.points import split_point
 from vrpmd.formats.read.notation.words import key
-from vrpmd.formats.read.tables.column import Column, is_blank
-from vrpmd.model.geometry import EARTH_RADIUS_KM
+from vrpmd.formats.read.tables.column import Column
+from vrpmd.model.geometry import kilometres
+from vrpmd.model.terms.columns import STOP_COLUMNS
 
-_LIMITS = {"lon": 180, "lat": 90}
-_HEMISPHERES = {"lon": "EW", "lat": "NS"}
-_SEXAGESIMAL = re.compile(
-    r"(?P<before>[NSEW]?)\s*(?P<degrees>[-+\u2212]?[\d.,]+)\s*[°º]?\s*"
-    r"(?:(?<=[°º\s])(?P<minutes>[0-5]?\d(?:[.,]\d+)?)\s*['\u2032\u2019]\s*"
-    r"(?:(?P<seconds>[0-5]?\d(?:[.,]\d+)?)\s*(?:[\"\u2033\u201d]|'')\s*)?)?(?P<after>[NSEW]?)"
-)
-_SEPARATORS = (r"\s*[;/]\s*", r",\s+", r"\s*,\s*", r"(?<=[NSEW])\s+", r"\s+")
 _FAR_KM = 100
 _NAMED_IN_A_NOTE = 5
-
-
-def split_point(cell: str) -> list[str] | None:
-    """The two parts of `-22.04, -47.86`, `(-22,04; -47,86)` or `POINT (-47.86 -22.04)`."""
-    inner = re.sub(r"^POINT\s*", "", cell, flags=re.IGNORECASE).strip("()[] ")
-    for separator in _SEPARATORS:
-        parts = re.split(separator, inner)
-        if len(parts) == 2 and all(map(_SEXAGESIMAL.fullmatch, parts)):
-            return parts
-    return None
 
 
 def halves(column: Column) -> dict[str, Column]:
@@ -47,46 +30,9 @@ def halves(column: Column) -> dict[str, Column]:
             raise column.refusal(row, f"{cell!r}, not two numbers" if cell else "empty")
         pairs.append(parts[::-1] if cell[0] in "Pp" and order[0] == "lat" else parts)
     return {
-        role: replace(column, what=role, cells=[pair[half] for pair in pairs])
-        for half, role in enumerate(order)
+        name: replace(column, term=STOP_COLUMNS[name], cells=[pair[half] for pair in pairs])
+        for half, name in enumerate(order)
     }
-
-
-def degrees(column: Column) -> Floats:
-    """Latitudes or longitudes, as decimals or as in `22°02'24"S`."""
-    values, limit = np.empty(len(column.cells)), _LIMITS[column.what]
-    for row, cell in enumerate(column.cells):
-        if is_blank(cell):
-            raise column.refusal(row, "empty")
-        values[row] = _angle(column, row)
-        if abs(values[row]) > limit:
-            hint = "; are lat and lon swapped?" if abs(values[row]) <= 180 else ""
-            raise column.refusal(row, f"{cell}, beyond {limit} degrees{hint}")
-    return values
-
-
-def _angle(column: Column, row: int) -> float:
-    def number(token: str) -> float:
-        mark = "," if "," in token else "."  # degrees have no thousands
-        return decimal(token, mark, column.what, column.source, column.places[row], signed=True)
-
-    cell = column.cells[row]
-    found = _SEXAGESIMAL.fullmatch(cell)
-    if not found or found["degrees"] == cell:
-        return number(cell)
-    side, negative = found["before"] + found["after"], found["degrees"][0] in "-\u2212"
-    if side not in ("", *_HEMISPHERES[column.what]) or (negative and side in ("N", "E")):
-        raise column.refusal(row, f"{cell}, whose letter does not fit")
-    size = abs(number(found["degrees"])) + number(found["minutes"] or "0") / 60
-    size += number(found["seconds"] or "0") / 3600
-    return -size if negative or side in ("S", "W") else size
-
-
-def kilometres(points: Floats, origin: Floats) -> Floats:
-    """Great circles from one (longitude, latitude) to each of many."""
-    (lons, lats), (lon, lat) = np.radians(points).T, np.radians(origin)
-    cosine = np.sin(lats) * np.sin(lat) + np.cos(lats) * np.cos(lat) * np.cos(lons - lon)
-    return EARTH_RADIUS_KM * np.arccos(np.clip(cosine, -1, 1))
 
 
 def strays(points: Floats, depot: int, names: list[str]) -> list[str]:

@@ -1,213 +1,182 @@
 """From a table of stops to an instance."""
 
-from functools import partial
+import re
+from itertools import pairwise
 
 import numpy as np
 
 from vrpmd.arrays import Floats
 from vrpmd.errors import InputError, located
 from vrpmd.formats.read.files.sheets import Sheet, Unsaved
-from vrpmd.formats.read.instance import Instance
-from vrpmd.formats.read.notation.numbers import Notation, evident_marks
-from vrpmd.formats.read.notation.quantities import convert, converts, digits
-from vrpmd.formats.read.notation.words import key
-from vrpmd.formats.read.request import Request
-from vrpmd.formats.read.stop_list import headings, names, positions
+from vrpmd.formats.read.instance import WINDOW, Instance, present
+from vrpmd.formats.read.notation.numbers import unsaved
+from vrpmd.formats.read.notation.quantities import convert, converts
+from vrpmd.formats.read.options import Options
+from vrpmd.formats.read.stop_list import positions
+from vrpmd.formats.read.stop_list.columns import HOURS, StopTable, how_to_choose
 from vrpmd.formats.read.stop_list.depots import Finder
-from vrpmd.formats.read.stop_list.roles import HOURS, Roles, how_to_choose
 from vrpmd.formats.read.tables.column import Column
 from vrpmd.formats.read.tables.hours import read_windows
-from vrpmd.formats.read.tables.table import Heading, Table, find_heading
-from vrpmd.formats.read.windows import CLOCK
+from vrpmd.formats.read.tables.table import Fate
+from vrpmd.formats.read.windows import excused
 from vrpmd.model.extras import Extras
+from vrpmd.model.terms.columns import LOADS, PER_NODE
+
+# These columns stand alone, and their declaration says all about reading them.
+_PLAIN = [name for name in PER_NODE if name not in ("service", *HOURS)]
+# What a spreadsheet shows for a failed formula: #N/A, #REF! or #NAME?, also in other languages.
+_FAILED = re.compile(r"#(N/[AD]|NV|[¡¿]?[A-ZÚ/0]{3,}[!?])")
 
 
-def find(sheets: list[Sheet], request: Request) -> Heading | None:
-    """The row that looks most like the headings of a stop list."""
-    chosen = {key(heading) for heading in request.columns.values() if heading}
-    return find_heading(sheets, partial(headings.score, chosen=chosen))
-
-
-def parse(sheets: list[Sheet], source: str, request: Request, depots: list[str]) -> Instance:
+def parse(sheets: list[Sheet], source: str, options: Options, depots: list[str]) -> Instance:
     """Read the likeliest sheet. `depots` has each vehicle type's, or nothing for it."""
-    heading = find(sheets, request)
-    if heading is None:
+    header = StopTable.find(sheets, options.headings)
+    if header is None:
         cause = "no row of headings such as id, x, y, demand, service (or lat, lon for x, y)"
         raise located(source, None, f"{cause}; --column says what other headings mean")
-    table = Table(heading, "stops", request.choices.skip_hidden)
-    if not table.rows:
-        raise table.refusal("no rows follow the headings, not even the depot")
+    table = StopTable(header, options)
     others = [sheet for sheet in sheets if sheet.source != table.source and any(sheet.rows())]
     table.notes += [f"{sheet.source} is ignored" for sheet in others]
-    return _Reader(table, request).instance(depots)
+    return _Reader(table, options).instance(depots)
 
 
 class _Reader:
     """Reads column by column, and collects the units and the notes."""
 
-    def __init__(self, table: Table, request: Request) -> None:
-        self.table, self.request, self.notes = table, request, table.notes
-        self.roles = Roles(table, request.columns, request.choices.time_windows)
-        self.labels = names.label_columns(self.roles)
-        self.id_column = names.id_column(self.roles)
-        self.used = {r: n for r, n in self.roles.position.items() if r not in ("id", "name")}
-        if "service_1" in self.used:
-            self.used.pop("service", None)
-        if "open" in self.used or "close" in self.used:
-            self.used.pop("window", None)
-        self.columns = self._columns()
-        self.in_minutes = "lat" in self.columns or request.in_minutes
+    def __init__(self, table: StopTable, options: Options) -> None:
+        self.table, self.options, self.notes = table, options, table.notes
+        self.columns = dict(table.columns)
+        if "coordinates" in self.columns:
+            self.columns |= positions.halves(self.columns["coordinates"])
+        self.in_minutes = "lat" in self.columns or options.in_minutes
         self.units: dict[str, str] = {}
 
     def instance(self, named: list[str]) -> Instance:
         table = self.table
-        names.refuse_totals(table, self.labels)
+        table.refuse_totals()
         self._account_for_the_rest()
-        demand, pickup = self._loads()
-        cells = [str(row) for row in range(len(table.rows))]
-        cells = cells if self.id_column is None else table.cells(self.id_column)
-        loaded = (np.nan_to_num(demand) + np.nan_to_num(pickup) > 0).tolist()
-        finder = Finder(table, [cells, *map(table.cells, self.labels)], loaded)
-        depots = finder.find(self.request.depot, named)
+        plain = {name: self._values(name) for name in _PLAIN if name in self.columns}
+        labels = [str(row) for row in range(len(table.rows))]
+        labels = self.columns["id"].cells if "id" in self.columns else labels
+        finder = Finder(table, [labels, *map(table.cells, table.labels)], self._loaded(plain))
+        depots = finder.find(None if self.options.depot is None else str(self.options.depot), named)
         self.notes += filter(None, [depots.note])
         rows = list(dict.fromkeys(depots.rows))
-        ids = names.checked_ids(table, cells, rows)
-        if "demand" in self.columns:
-            demand = self.columns["demand"].filled(demand, rows)
-        points = self._points(ids, rows[0])
-        service, windows = self._service(rows), self._windows()
+        ids = self._ids(labels, rows)
+        per_node = {name: self.columns[name].filled(values, rows) for name, values in plain.items()}
+        per_node |= present(coordinates=self._points(ids, rows[0]), service=self._service(rows))
+        per_node |= self._windows()
         carried = self._carried()
         return Instance(
             source=table.source,
-            name=table.sheet.name,
+            name=table.header.sheet.name,
             format="stop list",
             ids=[*ids],
             depots=rows,
             remarks={ids[row]: table.places[row] for row in rows}
             | {ids[rows[0]]: f"{table.places[rows[0]]}, {depots.reason}"},
-            coordinates=points,
+            per_node=per_node,
+            units=self.units,
             geographic="lat" in self.columns,
-            demand=demand,
-            pickup=np.nan_to_num(pickup),
-            service=service,
-            service_unit=self.units.get("service", self.units.get("service_1", "")),
-            windows=windows,
-            window_unit=next((self.units[role] for role in HOURS if role in self.units), ""),
-            extras=Extras(
-                columns=carried,
-                load_unit=self.units.get("demand") or self.units.get("pickup", ""),
-                understood=self._understood(list(carried)),
-            ),
+            extras=Extras(columns=carried, understood=self._understood(list(carried))),
             notes=self.notes,
-        )
-
-    def _columns(self) -> dict[str, Column]:
-        notation = Notation(self.table.sheet.delimiter, self.request.decimal)
-        marks: set[str] = set()
-        for role, position in self.used.items():
-            if role not in (*HOURS, "coordinates"):
-                shown = evident_marks(map(digits, self.table.cells(position)))
-                if role in ("lat", "lon"):
-                    # Degrees are pasted from maps. They can only confirm what the delimiter says.
-                    shown &= {notation.usual} if notation.delimiter in (",", ";") else set()
-                marks |= shown
-        notation = notation._replace(nearby=frozenset(marks))
-        columns = {r: self.table.column(r, n, notation) for r, n in self.used.items()}
-        return columns | (
-            positions.halves(columns["coordinates"]) if "coordinates" in columns else {}
         )
 
     def _account_for_the_rest(self) -> None:
         """Say what is assumed or ignored. A demand that may hide in another column is refused."""
-        taken = {*self.used.values(), *self.labels}
-        others = self.roles.unexplained(taken)
+        table, others = self.table, self.table.headed(Fate.DOUBTFUL)
         listed = ", ".join(map(repr, others))
-        missing = {"demand", "service"} - {*self.used, *self.roles.chosen}
-        if "demand" in missing and "pickup" not in self.used and others:
+        settled = {*table.chosen, *(name.removesuffix("_1") for name in table.taken)}
+        if others and "demand" not in settled and table.taken.keys().isdisjoint(LOADS):
             cause = f"the column demand is missing, and there are numbers under {listed}"
-            raise self.table.refusal(f"{cause}; {how_to_choose(others[0])}")
-        missing -= {"service"} if "service_1" in self.used else set()
-        self.notes += [f"no {role} column, so it is 0" for role in sorted(missing)]
-        if self.id_column is None and "id" not in self.roles.chosen:
+            raise table.refusal(f"{cause}; {how_to_choose(others[0])}")
+        for name, term in PER_NODE.items():
+            if term.needed and name not in settled:
+                self.notes.append(f"no {name} column, so it is {term.default:g}")
+        if "id" not in settled:
             self.notes.append("no id column, so the rows are numbered from 0")
         if others:
             self.notes.append(f"ignored columns: {listed}; --column gives one a meaning")
 
-    def _loads(self) -> tuple[Floats, Floats]:
-        loads = dict.fromkeys(("demand", "pickup"), np.zeros(len(self.table.rows)))
-        for role in loads.keys() & self.columns:
-            assumed = self.request.units.get("load", "")
-            loads[role], self.units[role] = self.columns[role].measured("load", assumed)
-        unit, other = self.units.get("demand", ""), self.units.get("pickup", "")
-        if unit and other and not converts(other, unit):
-            raise self.table.refusal(f"the demand is in {unit}, but the pickup in {other}")
-        return loads["demand"], convert(loads["pickup"], other, unit)
+    def _column(self, name: str, advice: str = "") -> Column:
+        if name not in self.columns:
+            raise self.table.refusal(f"the column {name} is missing{advice}")
+        return self.columns[name]
+
+    def _values(self, name: str) -> Floats:
+        values, self.units[name] = self._column(name).values()
+        return values
+
+    def _loaded(self, values: dict[str, Floats]) -> list[bool]:
+        """Whether each row has a load. All loads must be of one kind."""
+        stated = [(name, self.units[name]) for name in LOADS if self.units.get(name)]
+        for (first, unit), (name, other) in pairwise(stated):
+            if not converts(other, unit):
+                raise self.table.refusal(f"the {first} is in {unit}, but the {name} in {other}")
+        loads = [values[name] > 0 for name in LOADS if name in values]
+        return [any(load[row] for load in loads) for row in range(len(self.table.rows))]
+
+    def _ids(self, cells: list[str], depots: list[int]) -> list[str]:
+        """Each different from the others. A depot without one is called depot."""
+        rows: dict[str, int] = {}
+        for row, cell in enumerate(cells):
+            text = str(cell) or "depot" * (row in depots)
+            if isinstance(cell, Unsaved):
+                raise self.table.refusal(unsaved("id"), row)
+            if not text or _FAILED.fullmatch(text):
+                cause = f"id is {text}, the mark of a failed formula" if text else "id is empty"
+                raise self.table.refusal(cause, row)
+            if rows.setdefault(text, row) != row:
+                cause = f"duplicate id {text!r}, already used in {self.table.places[rows[text]]}"
+                cure = "--column id=HEADING takes another column, and --column id= numbers the rows"
+                raise self.table.refusal(f"{cause}; {cure}", row)
+        return list(rows)
 
     def _points(self, ids: list[str], depot: int) -> Floats | None:
         axes = [pair for pair in (("x", "y"), ("lon", "lat")) if self.columns.keys() & pair]
         if not axes:
             return None
-        for role in axes[0]:
-            if role not in self.columns:
-                raise self.table.refusal(f"the column {role} is missing; name it with --column")
-        columns = [self.columns[role] for role in axes[0]]
+        columns = [self._column(name, "; name it with --column") for name in axes[0]]
+        points = np.column_stack([column.filled(column.values()[0], []) for column in columns])
         if "lat" in axes[0]:
-            points = np.column_stack([positions.degrees(column) for column in columns])
             rows = [f"{id_!r} ({place})" for id_, place in zip(ids, self.table.places, strict=True)]
             self.notes += positions.strays(points, depot, rows)
-            return points
-        points = np.column_stack([c.filled(c.numbers(signed=True), []) for c in columns])
-        if positions.look_like_degrees(points):
-            self.notes.append(
-                "x and y look like degrees; if so, pass --column lon=x --column lat=y"
-            )
+        elif positions.look_like_degrees(points):
+            advice = "pass --column lon=x --column lat=y"
+            self.notes.append(f"x and y look like degrees; if so, {advice}")
         return points
 
-    def _service(self, depots: list[int]) -> Floats:
+    def _service(self, depots: list[int]) -> Floats | None:
         """Per row, or with a column per crew size."""
-        crews = [int(role[8:]) for role in self.columns if role.startswith("service_")]
+        crews = [int(name[8:]) for name in self.columns if name.startswith("service_")]
         if not crews and "service" not in self.columns:
-            return np.zeros(len(self.table.rows))
-        roles = [f"service_{crew}" for crew in range(1, max([1, *crews]) + 1)]
-        roles[0] = "service_1" if "service_1" in self.columns else "service"
+            return None
+        names = [f"service_{crew}" for crew in range(1, max([1, *crews]) + 1)]
+        names[0] = "service_1" if "service_1" in self.columns else "service"
         times = []
-        for role in roles:
-            if role not in self.columns:
-                raise self.table.refusal(f"the column {role} is missing")
-            values, unit = self.columns[role].short_times(self.request.units.get("time", ""))
-            self.units[role] = unit
-            times.append(
-                convert(self.columns[role].filled(values, depots), unit, self.units[roles[0]])
-            )
-        return times[0] if roles == ["service"] else np.column_stack(times)
+        for name in names:
+            values = self._column(name).filled(self._values(name), depots)
+            unit = self.units.setdefault("service", self.units[name])
+            times.append(convert(values, self.units[name], unit))
+        return times[0] if names == ["service"] else np.column_stack(times)
 
-    def _windows(self) -> Floats | None:
-        """Windows that do not bind need not be readable."""
-        columns = {role: self.columns[role] for role in HOURS if role in self.columns}
-        if not columns:
-            return None
-        request = self.request
+    def _windows(self) -> dict[str, Floats]:
+        if self.columns.keys().isdisjoint(HOURS):
+            return {}
         try:
-            windows, unit = read_windows(columns, request.units.get("time", ""), self.in_minutes)
+            *ends, unit = read_windows(self.columns, self.in_minutes)
         except InputError as error:
-            if request.choices.time_windows:
-                raise
-            self.notes.append(f"time windows are ignored, and --time-windows would find: {error}")
-            return None
-        self.units |= dict.fromkeys(columns, unit)
-        return windows
-
-    def _planned(self) -> dict[str, int]:
-        """The columns that shape the plan."""
-        binding = self.request.choices.time_windows
-        used = {role: n for role, n in self.used.items() if binding or role not in HOURS}
-        return used if self.id_column is None else {"id": self.id_column} | used
+            self.notes.append(excused(error, self.options.time_windows))
+            return {}
+        self.units |= dict.fromkeys(HOURS, unit)
+        return dict(zip(WINDOW, ends, strict=True))
 
     def _carried(self) -> dict[str, list[str]]:
+        """The columns that do not shape the plan, for the route sheets."""
         carried: dict[str, list[str]] = {}
         for position, heading in enumerate(self.table.headings):
             cells = self.table.cells(position)
-            if heading and any(cells) and position not in self._planned().values():
+            if heading and any(cells) and self.table.fates[position] is not Fate.USED:
                 name = f"{heading} ({position + 1})" if heading in carried else str(heading)
                 texts = ("" if isinstance(cell, Unsaved) else str(cell) for cell in cells)
                 carried[name] = [text.removesuffix(" 00:00:00") for text in texts]
@@ -215,13 +184,13 @@ class _Reader:
 
     def _understood(self, carried: list[str]) -> list[str]:
         parts = []
-        for role, position in self._planned().items():
-            heading, unit = self.table.headings[position], self.units.get(role, "")
-            if not unit and self.in_minutes and role.startswith(("service", *HOURS)):
-                unit = "min"
-            if role == "coordinates":
-                role = " and ".join(r for r in self.columns if r in ("x", "y", "lat", "lon"))
-            part = role if heading == role else f"{role} = {heading!r}"
-            parts.append(part + (" (clock)" if unit == CLOCK else f" ({unit})" * bool(unit)))
+        for name, column in self.table.columns.items():
+            is_time = column.term.measure in ("time", "time of day", "window")
+            unit = self.units.get(name) or "min" * (is_time and self.in_minutes)
+            if name == "coordinates":
+                name = " and ".join(n for n in self.columns if n in ("x", "y", "lat", "lon"))
+            part = name if column.heading == name else f"{name} = {column.heading!r}"
+            if name not in self.table.idle:
+                parts.append(f"{part} ({unit})" if unit else part)
         lines = [f"Columns: {', '.join(parts)}"]
         return lines + [f"Only for the route sheets: {', '.join(carried)}"] * bool(carried)

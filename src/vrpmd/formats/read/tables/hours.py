@@ -1,24 +1,26 @@
-"""The time windows of a stop list: clock times, or times counted from 0."""
+"""Columns of time windows: clock times, or times counted from 0."""
 
 import re
+from collections.abc import Mapping
 from dataclasses import replace
 
 import numpy as np
 
 from vrpmd.arrays import Floats
-from vrpmd.formats.read.notation.quantities import clock_time, convert
-from vrpmd.formats.read.tables.column import Column, is_blank
-from vrpmd.formats.read.windows import CLOCK, require_ordered
+from vrpmd.formats.read.notation.numbers import is_blank
+from vrpmd.formats.read.notation.quantities import CLOCK, clock_time, convert
+from vrpmd.formats.read.tables.column import Column
+from vrpmd.formats.read.windows import require_ordered
 
 _DAY = 1440.0
 _RANGE = re.compile(r"\s+(?:-|to|until|a|as|às|à|bis)\s+|\s*[\u2013\u2014]\s*")
 _MILITARY = re.compile(r"([01]?\d|2[0-4])([0-5]\d)")
 
 
-def read_windows(columns: dict[str, Column], assumed: str, in_minutes: bool) -> tuple[Floats, str]:
-    """A row of opening and closing time per stop, and their unit, which may be `CLOCK`.
+def read_windows(columns: Mapping[str, Column], in_minutes: bool) -> tuple[Floats, Floats, str]:
+    """When each row opens and closes, by `open` and `close` or else by `window`, and the unit.
 
-    `assumed` is the caller's unit for bare numbers, and `in_minutes` says that they are minutes.
+    That may be `CLOCK`. `in_minutes` says that bare numbers are minutes.
     """
     if "open" in columns or "close" in columns:
         some = columns.get("open") or columns["close"]
@@ -33,13 +35,13 @@ def read_windows(columns: dict[str, Column], assumed: str, in_minutes: bool) -> 
         opens, closes = (_clock_times(end, military, dates) for end in ends)
         closes[closes == 0], unit = _DAY, CLOCK
     else:
-        (opens, unit), (closes, other) = (end.measured("time", assumed) for end in ends)
+        (opens, unit), (closes, other) = (end.measured("time") for end in ends)
         closes, unit = convert(closes, other, unit), unit or other
         if in_minutes and not unit:
             _refuse_disguised_clock(ends, np.array([opens, closes]))
-    windows = np.column_stack([np.nan_to_num(opens), np.nan_to_num(closes, nan=np.inf)])
-    require_ordered(windows, ends[0].source, ends[0].places, unit)
-    return windows, unit
+    opens, closes = np.nan_to_num(opens), np.nan_to_num(closes, nan=np.inf)
+    require_ordered(opens, closes, ends[0].source, ends[0].places, unit)
+    return opens, closes, unit
 
 
 def _ends(column: Column) -> list[Column]:

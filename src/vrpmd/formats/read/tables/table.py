@@ -1,106 +1,197 @@
-"""Finding a table under its headings, among sheets, delimiters and titles."""
+"""From headings and rows to declared columns."""
 
-from collections.abc import Callable
-from contextlib import nullcontext, suppress
-from itertools import islice
-from typing import NamedTuple
+import re
+from abc import ABC, abstractmethod
+from collections import defaultdict
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from enum import Enum, auto
+from functools import cached_property
+from typing import ClassVar, NamedTuple
 
 from vrpmd.errors import InputError, located
-from vrpmd.formats.read.files.sheets import DELIMITERS, Row, Sheet, Unsaved, delimited
-from vrpmd.formats.read.files.text import Text
-from vrpmd.formats.read.notation.numbers import Notation, unsaved
+from vrpmd.formats.read.files.sheets import Row, Sheet
+from vrpmd.formats.read.notation.numbers import Notation, evident_marks
+from vrpmd.formats.read.notation.quantities import digits
+from vrpmd.formats.read.notation.words import CURRENCY, key, plain
+from vrpmd.formats.read.options import Options
 from vrpmd.formats.read.tables.column import Column
-from vrpmd.model.limits import MAX_STOPS
+from vrpmd.formats.read.tables.evidence import Guess, Rank, fits
+from vrpmd.formats.read.tables.rows import Header, find_header, rows_under
+from vrpmd.model.terms.term import Term
 
-# The most stops, with room for their depots.
-MAX_ROWS = MAX_STOPS + 100
-_ROWS_ABOVE_HEADINGS = 100
-_CELLS_ABOVE_HEADINGS = 20_000
-
-# How many kinds of column a row names; 0 if it is no row of headings.
-Score = Callable[[Row], int]
-
-
-class Heading(NamedTuple):
-    """A sheet's row of headings, its score, and how many rows precede it."""
-
-    sheet: Sheet
-    row: Row
-    score: int
-    skipped: int
+_WIDEST = 500  # headings of a row that count towards its score
+_TOTALS = re.compile(
+    r"(grand |sub)?totals?( geral| general)?|totais|sum|soma|suma|(gesamt)?summe|gesamt|somme"
+)
 
 
-def find_heading(sheets: list[Sheet], score: Score) -> Heading | None:
-    """The early row that scores best. A hidden sheet counts only if no visible one has any."""
-    found = []
-    for sheet in sheets:
-        seen = 0
-        # A wrong delimiter may fail. With the right one, reading the rows reports the fault.
-        with suppress(InputError) if sheet.delimiter else nullcontext():
-            for skipped, row in enumerate(islice(sheet.rows(), _ROWS_ABOVE_HEADINGS)):
-                if points := score(row):
-                    found.append(Heading(sheet, row, points, skipped))
-                if (seen := seen + len(row.cells)) > _CELLS_ABOVE_HEADINGS:
-                    break
-    return max(found, key=lambda heading: (not heading.sheet.hidden, heading.score), default=None)
+class Claim(NamedTuple):
+    """A column whose heading and values suit a name."""
+
+    rank: Rank
+    position: int
 
 
-def readings(text: Text) -> list[Sheet]:
-    """The text under each delimiter."""
-    return [delimited(text, delimiter) for delimiter in DELIMITERS]
+class Fate(Enum):
+    """What becomes of a column."""
+
+    USED = auto()  # it shapes the problem
+    SPARE = auto()  # it is understood, and has no effect: a second name, or an ignored window
+    DOUBTFUL = auto()  # it is not understood, and could matter
+    TEXT = auto()  # it is for people to read
 
 
-def too_long(source: str, what: str = "stops") -> InputError:
-    """The refusal of a file that is not read to its end."""
-    cause = f"there are more than {MAX_STOPS:,} {what}, which is the limit"
-    return located(source, None, f"{cause}; split it into smaller problems")
+class Table(ABC):
+    """Matches a table's headings to declared columns, and knows the fate of each.
 
+    A kind of table is a subclass. `taken` has the position of each name that a column is read as.
+    """
 
-class Table:
-    """The rows under a heading, of which there may be `MAX_ROWS`."""
+    terms: ClassVar[Mapping[str, Term]]
+    what: ClassVar[str]  # its rows, in the plural
+    without_rows: ClassVar[str]  # why a table of headings alone is refused
+    fewest: ClassVar[int] = 1  # kinds of column that make a row of headings
+    flag: ClassVar[str] = ""  # the option that says which column is what, if there is one
 
-    def __init__(self, heading: Heading, what: str, skip_hidden: bool = False) -> None:
-        self.sheet, self.source, self.heading = heading.sheet, heading.sheet.source, heading.row
-        self.headings = heading.row.cells[: heading.row.width]
-        self.notes = ["this sheet is hidden, but no other has headings"] * self.sheet.hidden
-        self.rows: list[Row] = []
-        hidden, formulas = 0, []
-        for row in islice(self.sheet.rows(), heading.skipped + 1, None):
-            hidden += row.hidden
-            if row.hidden and skip_hidden:
-                continue
-            if any(row.cells) and all(_may_be_empty(cell) for cell in row.cells):
-                formulas.append(row.place)
-                continue
-            if formulas:
-                raise located(self.source, formulas[0], unsaved("each cell"))
-            if any(row.cells[len(self.headings) :]):
-                cause = f"there are more values than the {len(self.headings)} headings"
-                raise located(self.source, row.place, cause)
-            if len(self.rows) == MAX_ROWS:
-                raise too_long(self.source, what)
-            self.rows.append(row)
-        if hidden:
-            fate = "left out" if skip_hidden else "read too; --skip-hidden leaves them out"
-            self.notes.append(f"{hidden} hidden row(s) are {fate}")
-        if formulas:
-            self.notes.append(f"from {formulas[0]} on, formulas without values are taken as empty")
+    @staticmethod
+    @abstractmethod
+    def guesses(heading: str) -> tuple[Guess, ...]:
+        """What a heading may name, the likeliest first."""
+
+    @staticmethod
+    @abstractmethod
+    def could_matter(heading: str, cells: list[str]) -> bool:
+        """Whether a column that is not understood may have been meant for the plan."""
+
+    @classmethod
+    def find(cls, sheets: list[Sheet], chosen: Mapping[str, str]) -> Header | None:
+        """The row that names the most kinds of column. `chosen` are the caller's headings."""
+        keys = {key(heading) for heading in chosen.values() if heading}
+
+        def score(row: Row) -> int:
+            cells = row.cells[:_WIDEST]
+            texts = [cell for cell in cells if any(map(str.isalpha, cell[:40]))]
+            # Remarks in a row of data are full of the same words.
+            worst = Rank.USUAL if len(texts) < sum(map(bool, cells)) else Rank.WORDED
+            likeliest = (guess for text in texts for guess in cls.guesses(text)[:1])
+            kinds = {name for name, rank in likeliest if rank <= worst}
+            kinds |= {f"={key(text)}" for text in texts if key(text) in keys}
+            return len(kinds) if len(kinds) >= cls.fewest else 0
+
+        return find_header(sheets, score)
+
+    def __init__(
+        self, header: Header, options: Options, chosen: Mapping[str, str], idle: Sequence[str] = ()
+    ) -> None:
+        """`chosen` is as for `find`. `idle` are the names that are read, and have no effect."""
+        self.header, self.options, self.chosen, self.idle = header, options, chosen, idle
+        self.source, self.headings = header.sheet.source, header.row.cells[: header.row.width]
+        self.rows, self.notes = rows_under(header, self.what, options.skip_hidden)
+        if not self.rows:
+            raise self.refusal(self.without_rows)
         self.places = [row.place for row in self.rows]
+        self.labels: list[int] = []  # the columns that could name a row, the likeliest first
+        named = {name: self._named(name, heading) for name, heading in chosen.items()}
+        self.taken = {name: position for name, position in named.items() if position is not None}
+        self.settle(self._claims())
+
+    def settle(self, claims: dict[str, list[Claim]]) -> None:
+        """The surest heading wins. But any two loads are rivals, unless one has our own name."""
+        for name, rivals in claims.items():
+            if not rivals:
+                continue
+            best, self.taken[name] = min(rivals)
+            is_open = self.term(name).measure == "load" and best > Rank.OWN
+            tied = [self.headings[position] for rank, position in rivals if rank == best or is_open]
+            if len(tied) > 1 and name not in self.idle:
+                choose = f'choose one, as in {self.flag} {name}="{tied[0]}"'
+                cause = f"{' and '.join(map(repr, tied))} could each be the {name}"
+                raise self.refusal(f"{cause}; {choose if self.flag else 'keep one'}")
+
+    @cached_property
+    def columns(self) -> dict[str, Column]:
+        """The columns that are taken. Each may show the others what the decimal mark is."""
+        notation = Notation(self.header.sheet.delimiter, self.options.mark)
+        columns = {name: self._column(name, notation) for name in self.taken}
+        marks: set[str] = set()
+        for column in columns.values():
+            if column.term.measure not in ("text", "time of day", "window", "point"):
+                shown = evident_marks(map(digits, column.cells))
+                if column.term.measure == "degrees":
+                    # Degrees are pasted from maps. They can only confirm what the delimiter says.
+                    shown &= {notation.usual} if notation.delimiter in (",", ";") else set()
+                marks |= shown
+        notation = notation._replace(nearby=frozenset(marks))
+        return {name: replace(column, notation=notation) for name, column in columns.items()}
+
+    @cached_property
+    def fates(self) -> list[Fate]:
+        """That of each column."""
+        fates = dict.fromkeys([*self.labels, *self.taken.values()], Fate.SPARE)
+        fates |= {n: Fate.USED for name, n in self.taken.items() if name not in self.idle}
+        for position, heading in enumerate(self.headings):
+            if position not in fates:
+                matters = self.could_matter(heading, self.cells(position))
+                fates[position] = Fate.DOUBTFUL if matters else Fate.TEXT
+        return [fates[position] for position in range(len(self.headings))]
+
+    def headed(self, fate: Fate) -> list[str]:
+        """The headings of the columns with this fate."""
+        return [h for h, own in zip(self.headings, self.fates, strict=True) if own is fate]
+
+    def term(self, name: str) -> Term:
+        """The declaration of a column, which for `service_2` is that of `service`."""
+        return self.terms.get(name) or replace(self.terms[name.rpartition("_")[0]], name=name)
 
     def cells(self, position: int) -> list[str]:
         """A cell per row."""
         return [row.cells[position] if position < len(row.cells) else "" for row in self.rows]
 
-    def column(self, what: str, position: int, notation: Notation) -> Column:
-        """The cells under a heading, to be read as `what`."""
-        heading = self.headings[position]
-        return Column(self.source, what, heading, self.cells(position), self.places, notation)
+    def refuse_totals(self) -> None:
+        """A row of totals has the word in its first label, or else in its first filled cell."""
+        for row in self.rows:
+            named = [row.cells[n] for n in self.labels if n < len(row.cells)]
+            text = next(filter(None, named + row.cells), "")
+            if _TOTALS.fullmatch(plain(text).rstrip(": ")):
+                cause = f"{text!r} looks like a row of totals; delete or rename it"
+                raise located(self.source, row.place, cause)
 
-    def refusal(self, cause: str) -> InputError:
-        """An error about the headings."""
-        return located(self.source, self.heading.place, cause)
+    def refusal(self, cause: str, row: int | None = None) -> InputError:
+        """An error about a row, or else about the headings."""
+        place = self.header.row.place if row is None else self.places[row]
+        return located(self.source, place, cause)
 
+    def _named(self, name: str, heading: str) -> int | None:
+        """The position of the heading that the caller gives for a name."""
+        series = [each for each, term in self.terms.items() if term.numbered]
+        if name not in self.terms and re.sub(r"_[1-9]\d?$", "", name) not in series:
+            known = ", ".join([*self.terms, *(f"{each}_2, ..." for each in series)])
+            raise InputError(f"{self.flag} {name}: choose from {known}")
+        if not heading:
+            return None
+        for form in (str, plain, key):
+            found = [n for n, own in enumerate(self.headings) if own and form(own) == form(heading)]
+            if len(found) == 1:
+                return found[0]
+            if found:
+                raise self.refusal(f"{len(found)} columns are headed {heading!r}; rename one")
+        there = ", ".join(map(repr, filter(None, self.headings)))
+        raise self.refusal(f"{self.flag} {name} names {heading!r}, but there are only {there}")
 
-def _may_be_empty(cell: str) -> bool:
-    """Nothing, or a formula such as `=IF(A9="","",A9)`. Copies of a formula have no text."""
-    return not cell or (isinstance(cell, Unsaved) and ('""' in cell or cell == "="))
+    def _claims(self) -> dict[str, list[Claim]]:
+        """On the names that the caller leaves open, by the columns that the caller leaves."""
+        claims = defaultdict(list)
+        for position, heading in enumerate(self.headings):
+            for name, rank in () if position in self.taken.values() else self.guesses(heading):
+                if name not in self.chosen and fits(self.term(name), rank, self.cells(position)):
+                    claims[name].append(Claim(rank, position))
+        return claims
+
+    def _column(self, name: str, notation: Notation) -> Column:
+        term, position = self.term(name), self.taken[name]
+        cells = self.cells(position)
+        if term.is_money:
+            cells = [CURRENCY.sub("", c).strip() if CURRENCY.search(c) else c for c in cells]
+        heading, bare = self.headings[position], self.options.bare
+        return Column(term, heading, cells, self.source, self.places, notation, bare)

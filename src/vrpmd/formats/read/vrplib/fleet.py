@@ -4,8 +4,8 @@ from collections import Counter
 from typing import Any
 
 from vrpmd.errors import located
-from vrpmd.formats.read.choices import Choices
 from vrpmd.formats.read.notation.numbers import number, whole_number
+from vrpmd.formats.read.options import Options
 from vrpmd.formats.read.vrplib.syntax import File
 from vrpmd.model.problem import StopId
 
@@ -25,26 +25,22 @@ _PER_VEHICLE = {
 
 
 def vehicle_types(
-    file: File, ids: list[StopId], depots: list[int], choices: Choices
+    file: File, ids: list[StopId], depots: list[int], options: Options
 ) -> list[dict[str, Any]] | None:
     """Rows for `Problem`, less what the caller overrides. None if all vehicles are alike."""
     rows = _listed_by_type(file) or _listed_by_vehicle(file, ids)
-    if choices.vehicles is not None:
+    if options.vehicles is not None:
         return None
     if len(depots) > 1 and not any("depot" in row for row in rows):
-        if choices.fleet is None and (rows or "VEHICLES" in file.entries):
+        if options.fleet is None and (rows or "VEHICLES" in file.entries):
             cause = "nothing says which vehicles are at which depot; pass --vehicles, or --fleet"
             raise located(file.source, None, f"{cause} for as many at each")
         rows = [row | {"depot": ids[depot]} for depot in depots for row in rows or [{}]]
-    overridden = {
-        "count": choices.fleet,
-        "capacity": choices.capacity,
-        "max_time": choices.max_time,
-    }
+    overridden = {"count" if name == "fleet" else name for name in options.for_problem}
     for row in rows:
-        if "cost" in row and "distance" not in (choices.costs or {}):
+        if "cost" in row and "distance" not in (options.costs or {}):
             row.setdefault("cost_per_distance", 1.0)
-    return [{k: v for k, v in row.items() if overridden.get(k) is None} for row in rows] or None
+    return [{k: v for k, v in row.items() if k not in overridden} for row in rows] or None
 
 
 def _listed_by_type(file: File) -> list[dict[str, Any]]:

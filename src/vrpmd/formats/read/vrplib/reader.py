@@ -7,16 +7,17 @@ import numpy as np
 
 from vrpmd.arrays import Floats
 from vrpmd.errors import InputError, located
-from vrpmd.formats.read.choices import ROUNDINGS
 from vrpmd.formats.read.files.text import Text
-from vrpmd.formats.read.instance import Instance
-from vrpmd.formats.read.request import Request
+from vrpmd.formats.read.instance import Instance, present
+from vrpmd.formats.read.options import Options
 from vrpmd.formats.read.vrplib.distances import LAYOUTS, METRICS, unfold, weights_needed
 from vrpmd.formats.read.vrplib.fleet import vehicle_types
 from vrpmd.formats.read.vrplib.syntax import File
-from vrpmd.formats.read.windows import require_ordered
+from vrpmd.formats.read.windows import excused, require_ordered
 from vrpmd.model.extras import Extras
 
+# The EDGE_WEIGHT_TYPE that each choice of `--rounding` stands for.
+_ROUNDINGS = {"nearest": "EUC_2D", "up": "CEIL_2D", "down": "FLOOR_2D", "none": "EXACT_2D"}
 _NOTABLE_ROUNDING = 0.005
 _WORDING = {
     "EUC_2D": "straight lines, rounded to the nearest whole number",
@@ -26,14 +27,14 @@ _WORDING = {
 }
 
 
-def parse(text: Text, request: Request, admit: Callable[[int], None]) -> Instance:
+def parse(text: Text, options: Options, admit: Callable[[int], None]) -> Instance:
     """Read the nodes and the fleet. `admit` sees the number of stops before any matrix is built."""
-    file, choices = File(text, admit), request.choices
+    file = File(text, admit)
     source, nodes = file.source, file.count("DIMENSION")
     if nodes is None:
         raise located(source, None, "DIMENSION is missing")
 
-    metric, distance = _metric(file, request.metric), None
+    metric, distance = _metric(file, options.rounding), None
     points = file.table("NODE_COORD_SECTION", nodes, 2, signed=True)
     if metric == "EXPLICIT":
         layout = file.choice("EDGE_WEIGHT_FORMAT", LAYOUTS)
@@ -49,7 +50,7 @@ def parse(text: Text, request: Request, admit: Callable[[int], None]) -> Instanc
     max_crew = file.count("MAX_CREW")
     by_crew = file.table("CREW_SERVICE_TIME_SECTION", nodes, max_crew) if max_crew else None
     travel_time = file.table("TRAVEL_TIME_SECTION", nodes, nodes)
-    windows = _windows(file, nodes, choices.time_windows)
+    windows = _windows(file, nodes, options.time_windows)
     named = file.ids(nodes)
     file.labels = file.labels or list(range(1, nodes + 1))
     ids = named or [*file.labels]
@@ -58,8 +59,9 @@ def parse(text: Text, request: Request, admit: Callable[[int], None]) -> Instanc
     if service is None:
         service = np.full((nodes, 1), file.limit("SERVICE_TIME", zero_allowed=True) or 0.0)
         service[depots] = 0.0
+    times = service[:, 0] if by_crew is None else by_crew
     capacity = file.limit("CAPACITY")
-    if metric == "EUC_2D" and points is not None and not (request.metric or choices.matrix):
+    if metric == "EUC_2D" and points is not None and not (options.rounding or options.matrix):
         shares = demand / (capacity or np.inf)
         if _rounding_error(points, depots[0], shares) > _NOTABLE_ROUNDING:
             file.notes.append(
@@ -73,21 +75,18 @@ def parse(text: Text, request: Request, admit: Callable[[int], None]) -> Instanc
         format="VRPLIB",
         ids=ids,
         depots=depots,
-        coordinates=points,
         geographic="COORDINATES" in file.entries and bool(file.choice("COORDINATES", ["LON_LAT"])),
         metric=METRICS.get(metric),
         metric_name=_WORDING.get(metric, f"TSPLIB's {metric}"),
-        distance=distance,
-        travel_time=travel_time,
-        demand=demand,
-        pickup=pickup,
-        windows=windows,
-        service=service[:, 0] if by_crew is None else by_crew,
-        capacity=capacity,
-        max_time=file.route_limit(),
-        fleet=file.count("VEHICLES"),
-        max_crew=max_crew,
-        vehicles=vehicle_types(file, ids, depots, choices),
+        per_node=windows | present(coordinates=points, demand=demand, pickup=pickup, service=times),
+        per_pair=present(distance=distance, travel_time=travel_time),
+        options=present(
+            capacity=capacity,
+            max_time=file.route_limit(),
+            fleet=file.count("VEHICLES"),
+            max_crew=max_crew,
+            vehicles=vehicle_types(file, ids, depots, options),
+        ),
         extras=Extras(understood=[f"VRPLIB's format, with {', '.join(file.sections())}"]),
         notes=file.notes + file.unused(),
     )
@@ -95,9 +94,9 @@ def parse(text: Text, request: Request, admit: Callable[[int], None]) -> Instanc
 
 def _metric(file: File, chosen: str | None) -> str:
     metric = file.choice("EDGE_WEIGHT_TYPE", [*METRICS, "EXPLICIT"])
-    if chosen and metric not in ROUNDINGS.values():
+    if chosen and metric not in _ROUNDINGS.values():
         raise located(file.source, None, f"--rounding is for straight lines, not for {metric}")
-    return chosen or metric
+    return _ROUNDINGS[chosen] if chosen else metric
 
 
 def _rounding_error(points: Floats, depot: int, shares: Floats) -> float:
@@ -131,15 +130,15 @@ def _loads(file: File, nodes: int) -> tuple[Floats, Floats | None]:
     return demand, None if table is None else table[:, 0]
 
 
-def _windows(file: File, nodes: int, binding: bool) -> Floats | None:
+def _windows(file: File, nodes: int, binding: bool) -> dict[str, Floats]:
     key = next((key for key in file.entries if key.startswith("TIME_WINDOW")), "")
     try:
-        windows = file.table(key, nodes, 2)
-        if windows is not None:
-            require_ordered(windows, file.source, [place for place, _ in file.rows(key, nodes, 2)])
+        if (table := file.table(key, nodes, 2)) is None:
+            return {}
+        opens, closes = table.T
+        places = [place for place, _ in file.rows(key, nodes, 2)]
+        require_ordered(opens, closes, file.source, places)
     except InputError as error:
-        if binding:
-            raise
-        file.notes.append(f"time windows are ignored, and --time-windows would find: {error}")
-        return None
-    return windows
+        file.notes.append(excused(error, binding))
+        return {}
+    return {"open": opens, "close": closes}

@@ -10,8 +10,8 @@ from vrpmd.arrays import Floats
 from vrpmd.errors import located
 from vrpmd.formats.numerals import is_number
 from vrpmd.formats.read.files.text import Text
+from vrpmd.formats.read.instance import MAX_ROWS, too_long
 from vrpmd.formats.read.notation.numbers import number, whole_number
-from vrpmd.formats.read.tables.table import MAX_ROWS, too_long
 from vrpmd.model.problem import StopId
 
 _KEYWORD = re.compile(r"([A-Za-z]\w*)\s*:?\s*(.*)")

@@ -1,0 +1,132 @@
+"""The caller's options, checked, and with the units of their amounts read."""
+
+import re
+from collections.abc import Mapping
+from contextlib import suppress
+from dataclasses import dataclass
+from datetime import time, timedelta
+from functools import partial
+from typing import Any
+
+from vrpmd.errors import InputError
+from vrpmd.formats.read.notation.numbers import decimal
+from vrpmd.formats.read.notation.quantities import (
+    CLOCK,
+    Quantity,
+    clock_time,
+    quantity,
+    unit_named,
+    unit_names,
+)
+from vrpmd.model import validation
+from vrpmd.model.terms.options import OPTIONS, Keywords, in_scope
+from vrpmd.model.terms.term import Measure, Option
+
+_MARKS = {"point": ".", "comma": ","}
+# The names that `--units` takes.
+_MEASURED: dict[str, Measure] = {
+    "distance": "distance",
+    "time": "time",
+    "travel": "time",
+    "load": "load",
+}
+
+
+@dataclass(kw_only=True)
+class Options(Keywords):
+    """The keywords as given, and what they mean. Refuses what is wrong whatever the file says."""
+
+    def __post_init__(self) -> None:
+        # Which column is what; an empty heading says that none is.
+        self.headings = {
+            str(name).strip().lower(): "" if heading is None else str(heading).strip()
+            for name, heading in _mapping("columns", self.columns).items()
+        }
+        # The units of bare numbers.
+        self.bare = {name: _unit(name, u) for name, u in _mapping("units", self.units).items()}
+        for name, option in OPTIONS.items():
+            if option.choices and (value := getattr(self, name)) not in (None, *option.choices):
+                raise InputError(f"{option.flag} {value}: choose from {', '.join(option.choices)}")
+        self.mark = _MARKS.get(self.decimal or "")
+        # Of the options that are given, those that may have a unit.
+        self.amounts = {name: found for name, o in OPTIONS.items() if (found := self._amount(o))}
+        for name in ("speed", "matrix", "time_matrix"):
+            if self.osrm is not None and getattr(self, name) is not None:
+                flag = OPTIONS[name].flag
+                raise InputError(f"--osrm gives distances and travel times; leave out {flag}")
+        if "travel" in self.bare and self.time_matrix is None:
+            raise InputError("--units travel is the unit of --time-matrix, which is not given")
+
+    @property
+    def for_problem(self) -> dict[str, tuple[Any, str]]:
+        """The value and the unit of each given option that `Problem` takes."""
+        return {
+            name: self.amounts.get(name, (getattr(self, name), ""))
+            for name, option in in_scope("problem", "vehicle").items()
+            if self._gives(option)
+        }
+
+    @property
+    def per_hour(self) -> bool:
+        """Whether the options make speed a distance per hour, as latitudes and longitudes do."""
+        return "distance" in self.bare or bool(self.unit_of("speed"))
+
+    @property
+    def in_minutes(self) -> bool:
+        """Whether the options make the problem's times minutes."""
+        return self.per_hour or self.start is not None
+
+    def unit_of(self, name: str) -> str:
+        """The unit that an option is written with, if any."""
+        return self.amounts[name].unit if name in self.amounts else ""
+
+    def _gives(self, option: Option) -> bool:
+        value = getattr(self, option.name)
+        return bool(value) if option.default == 0 else value is not None
+
+    def _amount(self, option: Option) -> Quantity | None:
+        name, value = option.name, getattr(self, option.name)
+        if option.measure == "time of day" and self._gives(option):
+            return Quantity(_time_of_day(option.flag, value), CLOCK)
+        if not (unit_names(option.measure) and self._gives(option)):
+            return None
+        if isinstance(value, str):
+            name = option.flag
+            found = quantity(value.strip(), option.measure, partial(self._number, flag=name))
+        elif isinstance(value, timedelta) and option.measure == "time":
+            found = Quantity(value.total_seconds() / 60, "min")
+        else:
+            found = Quantity(value)
+        return Quantity(validation.positive(name, found.value), found.unit)
+
+    def _number(self, token: str, flag: str) -> float:
+        """A lone point is a decimal one, unless the caller has chosen the comma."""
+        if self.mark != ",":
+            with suppress(ValueError):
+                return float(token)
+        return decimal(token, self.mark, "the value", flag, "")
+
+
+def _time_of_day(flag: str, value: str | time) -> float:
+    text = str(value).strip()
+    if isinstance(value, str) and (bare := re.fullmatch(r"(\d\d?)(?:\.?([0-5]\d))?", text)):
+        text = f"{bare[1]}:{bare[2] or '00'}"
+    found = clock_time(text)
+    if found is None or found[0] >= 24 * 60:
+        raise InputError(f"{flag} must be a clock time such as 07:30, not {value!r}")
+    return found[0]
+
+
+def _mapping(name: str, value: Mapping[str, Any] | None) -> Mapping[str, Any]:
+    if not isinstance(value, Mapping | None):
+        raise InputError(f"{name} must be a dict, not {value!r}")
+    return value or {}
+
+
+def _unit(name: str, text: str) -> str:
+    if name not in _MEASURED:
+        raise InputError(f"--units {name}: choose from {', '.join(_MEASURED)}")
+    if not (unit := unit_named(str(text), _MEASURED[name])):
+        known = ", ".join(unit_names(_MEASURED[name]))
+        raise InputError(f"--units {name}={text}: choose from {known}")
+    return unit

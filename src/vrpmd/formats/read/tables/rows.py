@@ -1,0 +1,71 @@
+"""Finding a table's headings among sheets, delimiters and titles, and the rows under them."""
+
+from collections.abc import Callable
+from contextlib import nullcontext, suppress
+from itertools import islice
+from typing import NamedTuple
+
+from vrpmd.errors import InputError, located
+from vrpmd.formats.read.files.sheets import Row, Sheet, Unsaved
+from vrpmd.formats.read.instance import MAX_ROWS, too_long
+from vrpmd.formats.read.notation.numbers import unsaved
+
+_ROWS_ABOVE_HEADINGS = 100
+_CELLS_ABOVE_HEADINGS = 20_000
+
+
+class Header(NamedTuple):
+    """A sheet's row of headings, its score, and how many rows precede it."""
+
+    sheet: Sheet
+    row: Row
+    score: int
+    skipped: int
+
+
+def find_header(sheets: list[Sheet], score: Callable[[Row], int]) -> Header | None:
+    """The early row that scores best. A hidden sheet counts only if no visible one has any."""
+    found = []
+    for sheet in sheets:
+        seen = 0
+        # A wrong delimiter may fail. With the right one, reading the rows reports the fault.
+        with suppress(InputError) if sheet.delimiter else nullcontext():
+            for skipped, row in enumerate(islice(sheet.rows(), _ROWS_ABOVE_HEADINGS)):
+                if points := score(row):
+                    found.append(Header(sheet, row, points, skipped))
+                if (seen := seen + len(row.cells)) > _CELLS_ABOVE_HEADINGS:
+                    break
+    return max(found, key=lambda header: (not header.sheet.hidden, header.score), default=None)
+
+
+def rows_under(header: Header, what: str, skip_hidden: bool) -> tuple[list[Row], list[str]]:
+    """The rows, of which there may be `MAX_ROWS`, and notes on them."""
+    source, width = header.sheet.source, header.row.width
+    rows: list[Row] = []
+    hidden, formulas = 0, []
+    for row in islice(header.sheet.rows(), header.skipped + 1, None):
+        hidden += row.hidden
+        if row.hidden and skip_hidden:
+            continue
+        if any(row.cells) and all(_may_be_empty(cell) for cell in row.cells):
+            formulas.append(row.place)
+            continue
+        if formulas:
+            raise located(source, formulas[0], unsaved("each cell"))
+        if any(row.cells[width:]):
+            raise located(source, row.place, f"there are more values than the {width} headings")
+        if len(rows) == MAX_ROWS:
+            raise too_long(source, what)
+        rows.append(row)
+    notes = ["this sheet is hidden, but no other has headings"] * header.sheet.hidden
+    if hidden:
+        fate = "left out" if skip_hidden else "read too; --skip-hidden leaves them out"
+        notes.append(f"{hidden} hidden row(s) are {fate}")
+    if formulas:
+        notes.append(f"from {formulas[0]} on, formulas without values are taken as empty")
+    return rows, notes
+
+
+def _may_be_empty(cell: str) -> bool:
+    """Nothing, or a formula such as `=IF(A9="","",A9)`. Copies of a formula have no text."""
+    return not cell or (isinstance(cell, Unsaved) and ('""' in cell or cell == "="))

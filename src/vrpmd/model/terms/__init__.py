@@ -1,0 +1,1 @@
+"""Each column and each option, declared once. Importing these loads no heavy library."""

@@ -1,0 +1,43 @@
+"""The columns of a stop list and of a vehicle table."""
+
+import math
+
+from vrpmd.model.terms.options import in_scope
+from vrpmd.model.terms.term import Term
+
+# A matrix for this many stops takes 800 MB.
+MAX_STOPS = 10_000
+
+
+def _by_name(*terms: Term) -> dict[str, Term]:
+    return {term.name: term for term in terms}
+
+
+STOP_COLUMNS = _by_name(
+    Term("id", "text", "what the plan calls the stop; each row has its own"),
+    Term("name", "text", "what people call the stop; it is the id if no column is"),
+    Term("x", "axis", "the position on a plane, from west to east", needed=True),
+    Term("y", "axis", "the position on a plane, from south to north", needed=True),
+    Term("lat", "degrees", "the latitude, such as -22.04", needed=True),
+    Term("lon", "degrees", "the longitude, such as -47.86", needed=True),
+    Term("coordinates", "point", "latitude and longitude in one cell"),
+    Term("demand", "load", "what the stop receives", 0.0, needed=True),
+    Term("service", "time", "how long a crew of one takes", 0.0, needed=True, numbered=True),
+    Term("open", "time of day", "the earliest start of service", 0.0, feature="time windows"),
+    Term("close", "time of day", "the latest start of service", math.inf, feature="time windows"),
+    Term("window", "window", "open and close in one cell, such as 8:00-12:00"),
+    Term("pickup", "load", "what the stop sends to the depot", 0.0, feature="pickups"),
+)
+
+# Of a column with a default, `Problem` holds a value per node.
+PER_NODE = {name: term for name, term in STOP_COLUMNS.items() if term.default is not None}
+LOADS = [name for name, term in PER_NODE.items() if term.measure == "load"]
+
+VEHICLE_COLUMNS = _by_name(
+    Term("type", "text", "what the plan calls this kind of vehicle"),
+    Term("count", "count", "how many there are"),
+    *in_scope("vehicle").values(),
+    Term("depot", "text", "the id of the row at which they are based"),
+    Term("cost", "money", "the price of using one"),
+    Term("cost_per_distance", "money per distance", "the price of a unit of distance"),
+)

@@ -1,0 +1,137 @@
+"""The options that say what a problem is and how to read it."""
+
+# ruff: noqa: RUF009 (each call below makes a field)
+
+import math
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field, fields
+from datetime import time, timedelta
+from functools import partial
+from os import PathLike
+from typing import TYPE_CHECKING, Any, TypeAlias
+
+from vrpmd.model.terms.term import Measure, Option
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+DEFAULT_CREW = 3
+LARGEST_CREW = 20
+
+Amount: TypeAlias = float | str
+Duration: TypeAlias = float | str | timedelta
+File: TypeAlias = str | PathLike[str]
+Vehicles: TypeAlias = "File | pd.DataFrame | Iterable[Mapping[str, Any]]"
+
+
+def _option(group: str, measure: Measure, metavar: str | None, help: str, **more: Any) -> Any:
+    declared = {"group": group, "measure": measure, "metavar": metavar, "help": help, **more}
+    return field(default=False if measure == "flag" else None, metadata=declared)
+
+
+PROBLEM_GROUP = "the problem; these override the file"
+_problem = partial(_option, PROBLEM_GROUP)
+_reading = partial(_option, "how to read the files")
+_wider = partial(_option, "beyond the paper; only for best and check")
+
+
+@dataclass(kw_only=True)
+class Keywords:
+    """A field declares an option: its name, the type that `read` takes, and its `Option`."""
+
+    fleet: int | None = _problem(
+        "count", "F", "vehicles (default: one per stop)", scope="problem", least=1
+    )
+    capacity: Amount | None = _problem(
+        "load",
+        "Q",
+        "load per vehicle, such as 300 or 1.5t",
+        scope="vehicle",
+        default=math.inf,
+        said="capacity {}",
+    )
+    max_time: Duration | None = _problem(
+        "time",
+        "T",
+        "longest route, such as 480 or 8:00",
+        scope="vehicle",
+        default=math.inf,
+        said="route time {}",
+    )
+    max_crew: int | None = _problem(
+        "count",
+        "L",
+        f"with driver (default: the file's, or {DEFAULT_CREW})",
+        scope="vehicle",
+        default=DEFAULT_CREW,
+        least=1,
+        most=LARGEST_CREW,
+        said="crews of up to {}",
+    )
+    speed: Amount | None = _problem(
+        "speed", "V", "km/h for lat and lon or --units distance; else default 1"
+    )
+    depot: int | str | None = _problem(
+        "text", "ID", "its row (default: found by name or type, or the first)"
+    )
+    matrix: File | None = _problem("file", "FILE", "road distances, from row to column")
+    time_matrix: File | None = _problem("file", "FILE", "travel times, from row to column")
+    osrm: str | None = _problem("text", "URL", "take distances and times from your own OSRM server")
+    start: str | time | None = _problem(
+        "time of day", "HH:MM", "when vehicles may leave; adds clock times"
+    )
+
+    columns: Mapping[str, str | None] | None = _reading(
+        "headings",
+        "NAME=HEADING",
+        'which column is what, as in demand="Peso (kg)"; NAME= for none; may be repeated',
+        spelled="column",
+    )
+    units: Mapping[str, str] | None = _reading(
+        "units",
+        "NAME=UNIT,...",
+        "of bare numbers: distance=m, time=h, load=kg, and travel=s for --time-matrix",
+    )
+    decimal: str | None = _reading(
+        "text", None, "the decimal mark, where 1.200 could be either", choices=("point", "comma")
+    )
+    rounding: str | None = _reading(
+        "text", None, "of a VRPLIB file's straight lines", choices=("nearest", "up", "down", "none")
+    )
+    skip_hidden: bool = _reading("flag", None, "leave out a workbook's hidden rows")
+
+    time_windows: bool = _wider("flag", None, "start service between open and close")
+    vehicles: "Vehicles | None" = _wider("file", "FILE", "a row per vehicle type, with its depot")
+    deliverymen: int | None = _wider(
+        "count",
+        "N",
+        "on all routes together, with drivers",
+        scope="problem",
+        least=1,
+        feature="a limited staff",
+        said="at most {} deliverymen",
+    )
+    costs: Mapping[str, float] | None = _wider(
+        "rates",
+        "NAME=RATE,...",
+        "minimise money; rates per vehicle, deliveryman, distance, overtime and unserved",
+        scope="problem",
+        feature="costs",
+    )
+    max_overtime: Duration | None = _wider(
+        "time",
+        "T",
+        "beyond --max-time, at its cost",
+        scope="problem",
+        default=0.0,
+        feature="overtime",
+        said="overtime of up to {}",
+    )
+
+
+OPTIONS = {each.name: Option(each.name, **each.metadata) for each in fields(Keywords)}
+
+
+def in_scope(*scopes: str) -> dict[str, Option]:
+    """The options that have one of these scopes."""
+    return {name: option for name, option in OPTIONS.items() if option.scope in scopes}
