@@ -1,5 +1,6 @@
 """The error and the warning that users are meant to see."""
 
+from collections.abc import Iterable
 from os import PathLike
 
 
@@ -9,6 +10,17 @@ class InputError(ValueError):
 
 class InputWarning(UserWarning):
     """A part of the input that is ignored, or an assumption made in reading it."""
+
+
+class Note(str):
+    """Among a reader's notes, one that only states a fact. Any other is a warning."""
+
+    __slots__ = ()
+
+
+def about(file: object, notes: Iterable[str]) -> list[str]:
+    """The notes, each after the name of its file."""
+    return [(Note if isinstance(note, Note) else str)(f"{file}: {note}") for note in notes]
 
 
 def located(file: str | PathLike[str], place: str | None, cause: str) -> InputError:

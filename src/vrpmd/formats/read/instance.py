@@ -32,6 +32,8 @@ class Instance:
     per_pair: Mapping[str, Floats] = field(default_factory=dict)
     options: Mapping[str, Any] = field(default_factory=dict)
     units: Mapping[str, str] = field(default_factory=dict)  # in which the file gives `per_node`
+    # The values of `columns` and `vehicle_columns` that would read its tables in just this way.
+    choices: Mapping[str, Mapping[str, str]] = field(default_factory=dict)
     keeps_windows: bool = False
     geographic: bool = False
     metric: Callable[[Floats], Floats] | None = None  # from coordinates to distances, if rounded

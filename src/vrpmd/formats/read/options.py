@@ -38,10 +38,9 @@ class Options(Keywords):
 
     def __post_init__(self) -> None:
         # Which column is what; an empty heading says that none is.
-        self.headings = {
-            str(name).strip().lower(): "" if heading is None else str(heading).strip()
-            for name, heading in _mapping("columns", self.columns).items()
-        }
+        self.headings = _headings("columns", self.columns)
+        self.vehicle_headings = _headings("vehicle_columns", self.vehicle_columns)
+        _mapping("only", self.only)
         # The units of bare numbers.
         self.bare = {name: _unit(name, u) for name, u in _mapping("units", self.units).items()}
         for name, option in OPTIONS.items():
@@ -115,6 +114,13 @@ def _time_of_day(flag: str, value: str | time) -> float:
     if found is None or found[0] >= 24 * 60:
         raise InputError(f"{flag} must be a clock time such as 07:30, not {value!r}")
     return found[0]
+
+
+def _headings(option: str, given: Mapping[str, str | None] | None) -> dict[str, str]:
+    return {
+        str(name).strip().lower(): "" if heading is None else str(heading).strip()
+        for name, heading in _mapping(option, given).items()
+    }
 
 
 def _mapping(name: str, value: Mapping[str, Any] | None) -> Mapping[str, Any]:

@@ -7,7 +7,7 @@ from os import PathLike
 from pathlib import Path
 from typing import Any
 
-from vrpmd.errors import InputError, located
+from vrpmd.errors import InputError, about, located
 from vrpmd.formats.read.files.sheets import Sheet, frame_sheet, readings, record_sheet
 from vrpmd.formats.read.files.text import Text
 from vrpmd.formats.read.files.workbook import is_workbook, workbook
@@ -107,8 +107,10 @@ class VehicleTable(Table):
                 raise self.refusal(f"{cause}; give each its own name", row)
         if all(row.get("count") == 0 for row in rows):
             raise located(self.source, None, "every count is 0")
-        notes = [f"{self.source}: {note}" for note in self.notes]
-        return instance.having(options={"vehicles": rows}).saying(notes=notes)
+        equipped = instance.having(
+            options={"vehicles": rows}, choices={"vehicle_columns": self.choices}
+        )
+        return equipped.saying(notes=about(self.source, self.notes))
 
     def _values(self, column: Column, scales: Scales) -> list[tuple[int, str | float]]:
         """The rows that have a value, and that value in the problem's units."""

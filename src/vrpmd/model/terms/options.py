@@ -72,7 +72,7 @@ class Keywords:
         "speed", "V", "km/h for lat and lon or --units distance; else default 1"
     )
     depot: int | str | None = _problem(
-        "text", "ID", "its row (default: found by name or type, or the first)"
+        "text", "ID", "its row (default: by name or type, or the first), or where it is: 50.1,8.1"
     )
     matrix: File | None = _problem("file", "FILE", "road distances, from row to column")
     time_matrix: File | None = _problem("file", "FILE", "travel times, from row to column")
@@ -87,6 +87,15 @@ class Keywords:
         'which column is what, as in demand="Peso (kg)"; NAME= for none; may be repeated',
         spelled="column",
     )
+    vehicle_columns: Mapping[str, str | None] | None = _reading(
+        "headings", "NAME=HEADING", "the same for the vehicle table", spelled="vehicle_column"
+    )
+    only: Mapping[str, str] | None = _reading(
+        "headings",
+        "HEADING=VALUE",
+        'read only such rows, as in "delivery date=2026-03-02"; may be repeated',
+    )
+    merge: str | None = _reading("text", "HEADING", "make one stop of the rows that agree in it")
     units: Mapping[str, str] | None = _reading(
         "units",
         "NAME=UNIT,...",
@@ -96,7 +105,10 @@ class Keywords:
         "text", None, "the decimal mark, where 1.200 could be either", choices=("point", "comma")
     )
     rounding: str | None = _reading(
-        "text", None, "of a VRPLIB file's straight lines", choices=("nearest", "up", "down", "none")
+        "text",
+        None,
+        "of straight lines in a VRPLIB file; dimacs cuts to one decimal",
+        choices=("nearest", "up", "down", "dimacs", "none"),
     )
     skip_hidden: bool = _reading("flag", None, "leave out a workbook's hidden rows")
 

@@ -79,6 +79,7 @@ class _Reader:
             units=self.units,
             geographic="lat" in self.columns,
             extras=Extras(columns=carried, understood=self._understood(list(carried))),
+            choices={"columns": table.choices},
             notes=self.notes,
         )
 

@@ -136,6 +136,11 @@ class Table(ABC):
                 fates[position] = Fate.DOUBTFUL if matters else Fate.TEXT
         return [fates[position] for position in range(len(self.headings))]
 
+    @property
+    def choices(self) -> dict[str, str]:
+        """The caller's choices, completed by the heading that each name was found under."""
+        return {**self.chosen, **{name: self.headings[n] for name, n in self.taken.items()}}
+
     def headed(self, fate: Fate) -> list[str]:
         """The headings of the columns with this fate."""
         return [h for h, own in zip(self.headings, self.fates, strict=True) if own is fate]
