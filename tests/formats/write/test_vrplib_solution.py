@@ -2,7 +2,7 @@ import pytest
 import vrplib
 
 from tests.formats.write.plans import planned, saved, wide_day
-from vrpmd import Problem
+from vrpmd import InputError, Problem, save
 from vrpmd.formats.read.solutions.sol_file import loads
 
 
@@ -22,3 +22,11 @@ def test_a_plan_reads_back_and_its_cost_is_its_distance(tmp_path, routes):
     again = loads(path.read_text(), path.name, problem, with_cost=True)
     assert [(r.crew, r.stops) for r in again.routes] == [(r.crew, r.stops) for r in solution.routes]
     assert vrplib.read_solution(path)["cost"] == solution.distance
+
+
+def test_in_pyvrps_style_each_vehicle_has_a_line_and_visits_count_the_depots(tmp_path):
+    problem, solution = wide_day()
+    save(solution, path := tmp_path / "plan.sol", problem, sol_style="pyvrp")
+    assert path.read_text() == "Route #1: 2 3\nRoute #2: 4\nRoute #3:\nCrews: 1 2 0\nCost: 649\n"
+    with pytest.raises(InputError, match="sol_style 'lkh': choose from vrpmd, pyvrp"):
+        save(solution, path, problem, sol_style="lkh")

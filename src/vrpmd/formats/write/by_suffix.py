@@ -5,7 +5,7 @@ from os import PathLike
 from pathlib import Path
 
 from vrpmd.atomic import write_text
-from vrpmd.errors import located
+from vrpmd.errors import InputError, located
 from vrpmd.formats.write import geojson, route_sheets, solution_json, vrplib_solution
 from vrpmd.formats.write.route_map import write_map
 from vrpmd.model.feasibility import check
@@ -37,18 +37,31 @@ _WITH_PROBLEM = {
 }
 
 
-def save(solution: Solution, path: str | PathLike[str], problem: Problem | None = None) -> None:
+def save(
+    solution: Solution,
+    path: str | PathLike[str],
+    problem: Problem | None = None,
+    *,
+    sol_style: str | None = None,
+) -> None:
     """Write a solution atomically, in the format that the suffix names.
 
     That is .json, route sheets (.csv, .xlsx), a page (.html), a map (.png, .pdf), .geojson or
     VRPLIB's .sol. All but .json need the `problem`, for which the solution must pass `check`.
+    `sol_style="pyvrp"` numbers the stops and vehicles of a .sol as PyVRP does.
     """
     path = Path(path)
+    if sol_style not in (None, *vrplib_solution.STYLES):
+        raise InputError(
+            f"sol_style {sol_style!r}: choose from {', '.join(vrplib_solution.STYLES)}"
+        )
     require_writable(problem, path)
     if problem is not None and (violations := check(problem, solution)):
         raise located(path, None, f"the solution does not fit the problem: {violations[0]}")
     if problem is None or path.suffix.lower() == ".json":
         write_text(path, solution_json.dumps(solution))
+    elif path.suffix.lower() == ".sol" and sol_style:
+        vrplib_solution.write(problem, solution, path, sol_style)
     else:
         _WITH_PROBLEM[path.suffix.lower()](problem, solution, path)
 

@@ -26,11 +26,15 @@ _PER_VEHICLE = {
 
 def vehicle_types(
     file: File, ids: list[StopId], depots: list[int], options: Options
-) -> list[dict[str, Any]] | None:
-    """Rows for `Problem`, less what the caller overrides. None if all vehicles are alike."""
-    rows = _listed_by_type(file) or _listed_by_vehicle(file, ids)
+) -> tuple[list[dict[str, Any]] | None, list[int]]:
+    """Rows for `Problem`, less what the caller overrides, or None if all vehicles are alike.
+
+    Then the row of each vehicle, if the file lists them one by one.
+    """
+    rows = _listed_by_type(file)
+    rows, row_of_vehicle = (rows, []) if rows else _listed_by_vehicle(file, ids)
     if options.vehicles is not None:
-        return None
+        return None, []
     if len(depots) > 1 and not any("depot" in row for row in rows):
         if options.fleet is None and (rows or "VEHICLES" in file.entries):
             cause = "nothing says which vehicles are at which depot; pass --vehicles, or --fleet"
@@ -40,7 +44,8 @@ def vehicle_types(
     for row in rows:
         if "cost" in row and "distance" not in (options.costs or {}):
             row.setdefault("cost_per_distance", 1.0)
-    return [{k: v for k, v in row.items() if k not in overridden} for row in rows] or None
+    rows = [{k: v for k, v in row.items() if k not in overridden} for row in rows]
+    return rows or None, row_of_vehicle
 
 
 def _listed_by_type(file: File) -> list[dict[str, Any]]:
@@ -59,8 +64,8 @@ def _listed_by_type(file: File) -> list[dict[str, Any]]:
     return rows
 
 
-def _listed_by_vehicle(file: File, ids: list[StopId]) -> list[dict[str, Any]]:
-    """Vehicles that are alike make a type."""
+def _listed_by_vehicle(file: File, ids: list[StopId]) -> tuple[list[dict[str, Any]], list[int]]:
+    """Vehicles that are alike make a type. The types, and each vehicle's row among them."""
     vehicles: dict[str, dict[str, Any]] = {}
     fleet = file.count("VEHICLES")
     for key, name in _PER_VEHICLE.items():
@@ -77,5 +82,8 @@ def _listed_by_vehicle(file: File, ids: list[StopId]) -> list[dict[str, Any]]:
         if lines and not len(lines) == len(vehicles) == fleet:
             cause = f"{key} must list each of the {fleet} vehicles"
             raise located(file.source, lines[0][0], cause)
-    alike = Counter(tuple(vehicle.items()) for vehicle in vehicles.values())
-    return [{**dict(items), "count": count} for items, count in alike.items()]
+    listed = [tuple(vehicle.items()) for vehicle in vehicles.values()]
+    alike = Counter(listed)
+    row_of = {items: row for row, items in enumerate(alike)}
+    rows = [{**dict(items), "count": count} for items, count in alike.items()]
+    return rows, [row_of[items] for items in listed]

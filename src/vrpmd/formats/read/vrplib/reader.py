@@ -14,7 +14,7 @@ from vrpmd.formats.read.vrplib.distances import LAYOUTS, METRICS, unfold, weight
 from vrpmd.formats.read.vrplib.fleet import vehicle_types
 from vrpmd.formats.read.vrplib.syntax import File
 from vrpmd.formats.read.windows import excused, require_ordered
-from vrpmd.model.extras import Extras
+from vrpmd.model.numbering import Listing
 
 # The EDGE_WEIGHT_TYPE that each choice of `--rounding` stands for.
 _ROUNDINGS = {"nearest": "EUC_2D", "up": "CEIL_2D", "down": "FLOOR_2D", "none": "EXACT_2D"}
@@ -69,6 +69,7 @@ def parse(text: Text, options: Options, admit: Callable[[int], None]) -> Instanc
                 "some sets, such as Golden's, Li's and Taillard's, mean --rounding none"
             )
 
+    vehicles, type_of_vehicle = vehicle_types(file, ids, depots, options)
     return Instance(
         source=source,
         name=PurePath(source).stem,
@@ -85,9 +86,13 @@ def parse(text: Text, options: Options, admit: Callable[[int], None]) -> Instanc
             max_time=file.route_limit(),
             fleet=file.count("VEHICLES"),
             max_crew=max_crew,
-            vehicles=vehicle_types(file, ids, depots, options),
+            vehicles=vehicles,
         ),
-        extras=Extras(understood=[f"VRPLIB's format, with {', '.join(file.sections())}"]),
+        extras=Listing(
+            understood=[f"VRPLIB's format, with {', '.join(file.sections())}"],
+            nodes=nodes,
+            type_of_vehicle=type_of_vehicle,
+        ),
         notes=file.notes + file.unused(),
     )
 
