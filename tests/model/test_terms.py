@@ -7,7 +7,7 @@ from dataclasses import fields
 import pytest
 
 from vrpmd import InputError, Problem
-from vrpmd.model.terms.columns import PER_NODE, VEHICLE_COLUMNS
+from vrpmd.model.terms.columns import OF_ONE_VEHICLE, PER_NODE, VEHICLE_COLUMNS
 from vrpmd.model.terms.options import in_scope
 from vrpmd.model.terms.term import Term
 from vrpmd.model.vehicles import VehicleType
@@ -21,7 +21,8 @@ def test_problem_takes_and_explains_each_term(name):
 
 
 def test_a_vehicle_type_has_each_column():
-    assert {field.name for field in fields(VehicleType)} ^ set(VEHICLE_COLUMNS) == {"home", "depot"}
+    held_otherwise = {"home", "depot", "available", "labels", *OF_ONE_VEHICLE}
+    assert {field.name for field in fields(VehicleType)} ^ set(VEHICLE_COLUMNS) == held_otherwise
 
 
 @pytest.mark.parametrize(

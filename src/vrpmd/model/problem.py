@@ -16,7 +16,7 @@ from vrpmd.model.nodes import StopId as StopId
 from vrpmd.model.terms.columns import PER_NODE, VEHICLE_COLUMNS
 from vrpmd.model.terms.options import in_scope
 from vrpmd.model.terms.term import Term
-from vrpmd.model.vehicles import VehicleType, completed, filled_in
+from vrpmd.model.vehicles import VehicleType, called, completed, filled_in
 
 # A load or a route time may exceed its limit by this much.
 TOLERANCE = 1e-9
@@ -47,6 +47,8 @@ class Problem:
         vehicles: a dict per vehicle type, with any of `type`, `count`, `capacity`, `max_crew`,
             `max_time`, `depot` (an id), `cost` and `cost_per_distance`. What a type lacks comes
             from the arguments above, its count from `fleet`. A node named as a depot is no stop.
+            A dict with an `id`, a `plate` or a `driver` is one vehicle. These, and a dict of other
+            `labels`, are passed on to its route. `available=False` keeps it at home.
         deliverymen: the most on all routes together, drivers included.
         costs: rates for any of `vehicle`, `deliveryman`, `distance`, `overtime` and `unserved`.
             The aim is then the most stops served at the least cost or, with `unserved`, the
@@ -157,7 +159,7 @@ class Problem:
         """The type of a route, which need not name it if there is no other."""
         if not self.has_types or (name is None and len(self.vehicles) == 1):
             return self.vehicles[0]
-        return next((vehicle for vehicle in self.vehicles if vehicle.type == name), None)
+        return called(self.vehicles, name)
 
     @property
     def max_crew(self) -> int:

@@ -12,7 +12,8 @@ class Route:
     """One vehicle's trip. `stops` leaves the depot out; `crew` counts the driver.
 
     `load` is what it delivers. The three figures are None in a loaded solution that does not
-    state them, and `type` and `depot` where the problem has no vehicle types.
+    state them, and `type` and `depot` where the problem has no vehicle types. `labels` are
+    those of its vehicle, such as `plate` and `driver`.
     """
 
     crew: int
@@ -22,6 +23,7 @@ class Route:
     load: float | None = None
     type: str | None = None
     depot: StopId | None = None
+    labels: Mapping[str, str] = field(default_factory=dict, hash=False)
 
 
 @dataclass(frozen=True)

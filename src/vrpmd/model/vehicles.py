@@ -1,17 +1,23 @@
-"""The kinds of vehicle in a fleet."""
+"""The vehicles of a fleet, by type or one by one."""
 
-from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass
+from collections import Counter
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+from itertools import count
 from typing import Any
 
 from vrpmd.errors import InputError
 from vrpmd.model.nodes import StopId
-from vrpmd.model.terms.columns import VEHICLE_COLUMNS
+from vrpmd.model.terms.columns import OF_ONE_VEHICLE, VEHICLE_COLUMNS
 
 
 @dataclass(frozen=True, kw_only=True)
 class VehicleType:
-    """A row of the vehicle table, completed. `home` is the row of its depot among the nodes."""
+    """A row of the vehicle table, completed. `home` is the row of its depot among the nodes.
+
+    `type` is a name that no other row has. `labels` are for people to read: the row's `id`,
+    `plate` and `driver`, its `type` as given if that is not its name, and any other text.
+    """
 
     type: str
     count: int
@@ -21,6 +27,7 @@ class VehicleType:
     home: int
     cost: float
     cost_per_distance: float
+    labels: Mapping[str, str] = field(default_factory=dict, compare=False, repr=False)
 
 
 def filled_in(vehicles: Iterable[Mapping[str, Any]]) -> list[dict[str, Any]]:
@@ -34,14 +41,15 @@ def filled_in(vehicles: Iterable[Mapping[str, Any]]) -> list[dict[str, Any]]:
 def completed(
     rows: list[dict[str, Any]], shared: Mapping[str, Any], ids: Sequence[StopId]
 ) -> tuple[VehicleType, ...]:
-    """Check each row, and take what it lacks from `shared`. An unnamed type gets its number."""
+    """Check and name each row, and take what it lacks from `shared`."""
     row_of = {str(id_): row for row, id_ in enumerate(ids)}
     types: dict[str, VehicleType] = {}
-    for index, row in enumerate(rows):
+    for index, (row, name) in enumerate(zip(rows, names(rows), strict=True)):
         try:
-            vehicle = _checked({"type": index + 1, **shared, **row}, row_of)
-            if types.setdefault(vehicle.type, vehicle) is not vehicle:
-                raise InputError(f"the type {vehicle.type!r} is listed twice")
+            if name in types:
+                raise InputError(f"the type {name!r} is listed twice")
+            single = {"count": 1} if is_single(row) else {}
+            types[name] = _checked(name, {**shared, **single, **row}, row_of)
         except InputError as error:
             raise InputError(f"vehicles[{index}]: {error}") from None
     if not any(vehicle.count for vehicle in types.values()):
@@ -49,12 +57,59 @@ def completed(
     return tuple(types.values())
 
 
-def _checked(row: Mapping[str, Any], row_of: Mapping[str, int]) -> VehicleType:
+def is_single(row: Mapping[str, Any]) -> bool:
+    """Whether a row is one vehicle because it names one."""
+    return "count" not in row and any(key in row for key in OF_ONE_VEHICLE)
+
+
+def names(rows: Sequence[Mapping[str, Any]]) -> Iterator[str]:
+    """Each row's id, plate, type or number; but the type comes first in a table of counted types.
+
+    Rows of one type become `van 1` and `van 2`, provided that they say how many they are.
+    """
+    uses = Counter(str(row["type"]) for row in rows if "type" in row)
+    by_type = uses.total() == len(uses) and any("count" in row for row in rows)
+    order = ("type", "id", "plate") if by_type else ("id", "plate", "type")
+    taken = {str(row[key]) for row in rows for key in order if key in row}
+    serials = {kind: count(1) for kind in uses}
+    for number, row in enumerate(rows, 1):
+        key = next((key for key in order if key in row), "")
+        name = kind = str(row.get(key, number))
+        if key == "type" and uses[kind] > 1 and ("count" in row or is_single(row)):
+            while name in taken:
+                name = f"{kind} {next(serials[kind])}"
+            taken.add(name)
+        yield name
+
+
+def called(vehicles: Sequence[VehicleType], name: str | None) -> VehicleType | None:
+    """The row of that name, or else the only one with that id, plate or type.
+
+    Where no name is a number, a number is that of the row, by which version 0.2 called some.
+    """
+    found = [vehicle for vehicle in vehicles if vehicle.type == name]
+    if name and not found:
+        found = [v for v in vehicles if name in map(v.labels.get, ("id", "plate", "type"))]
+    if not found and not any(vehicle.type.isdecimal() for vehicle in vehicles):
+        found = [vehicle for number, vehicle in enumerate(vehicles, 1) if str(number) == name]
+    return found[0] if len(found) == 1 else None
+
+
+def _checked(name: str, row: Mapping[str, Any], row_of: Mapping[str, int]) -> VehicleType:
     for key in row:
-        if key not in VEHICLE_COLUMNS:
-            raise InputError(f"unknown key {key!r}; choose from {', '.join(VEHICLE_COLUMNS)}")
-    values = {name: term.checked(row.get(name)) for name, term in VEHICLE_COLUMNS.items()}
-    depot = values.pop("depot")
+        if key not in (known := [*VEHICLE_COLUMNS, "labels"]):
+            raise InputError(f"unknown key {key!r}; choose from {', '.join(known)}")
+    values = {key: term.checked(row.get(key)) for key, term in VEHICLE_COLUMNS.items()}
+    depot, available, more = values.pop("depot"), values.pop("available"), row.get("labels", {})
     if depot is not None and depot not in row_of:
         raise InputError(f"the depot {row['depot']!r} is not among the ids")
-    return VehicleType(**values, home=row_of.get(depot, 0))
+    if available not in (None, True, False):
+        raise InputError(f"available must be True or False, not {available!r}")
+    if not isinstance(more, Mapping):
+        raise InputError(f"labels must be a dict, not {more!r}")
+    if available is not None and not available:
+        values["count"] = 0
+    own = {key: values.pop(key) for key in (*OF_ONE_VEHICLE, "type")}
+    labels = {key: text for key, text in own.items() if text and (key, text) != ("type", name)}
+    labels |= {str(key): str(text) for key, text in more.items() if key not in labels}
+    return VehicleType(**values, type=name, home=row_of.get(depot, 0), labels=labels)

@@ -26,7 +26,7 @@ def test_a_missing_value_comes_from_the_options(reader, vehicles):
     source = reader.file("v.csv", vehicles) if isinstance(vehicles, str) else vehicles
     problem = reader(STOPS, vehicles=source, speed=30, max_time=600, costs={"distance": 2})
     assert (problem.ids, problem.num_stops) == (("7", "a", "N"), 1)
-    assert [astuple(vehicle) for vehicle in problem.vehicles] == [
+    assert [astuple(vehicle)[:8] for vehicle in problem.vehicles] == [
         ("van", 2, 800, 1, 480, 0, 70, 0.5),
         ("truck", 1, 1000, 3, 600, 2, 1200, 2),
     ]

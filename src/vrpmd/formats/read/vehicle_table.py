@@ -39,8 +39,7 @@ _USUAL = {
     rf"|(distance|variable){_COST}",
 }
 _PATTERNS = {
-    name: re.compile("|".join(filter(None, [key(name), _USUAL.get(name)])))
-    for name in VEHICLE_COLUMNS
+    name: re.compile("|".join(filter(None, [key(name), _USUAL.get(name)]))) for name in _USUAL
 }
 _LONGEST = 60  # characters of a heading
 
@@ -60,7 +59,8 @@ class VehicleTable(Table):
         if re.match(_COST, "".join(said)) and unit_in(heading, "distance"):
             return (Guess("cost_per_distance", Rank.SURE),)
         for stem, last in ((said, ""), (said[:-1], "".join(said[-1:]))):
-            for name, term in VEHICLE_COLUMNS.items():
+            for name in _PATTERNS:
+                term = VEHICLE_COLUMNS[name]
                 is_unit = any(unit_named(last, kind) for kind in ("load", "time", term.measure))
                 if (is_unit or not last) and _PATTERNS[name].fullmatch("".join(stem)):
                     return (Guess(name, Rank.SURE),)

@@ -8,10 +8,14 @@ from vrpmd.formats.write import wording
 from vrpmd.formats.write.schedule import Trip, cost_by_rate, trips, unserved_nodes
 from vrpmd.model.problem import Problem
 from vrpmd.model.solution import Solution
+from vrpmd.model.vehicles import VehicleType
 
 # A figure is a Decimal with the decimals that it is shown with, and None is an empty cell.
 Value = str | int | Decimal | None
 Row = dict[str, Value]
+
+# The labels that tell which vehicle a route is for, and their headings.
+_WHICH = {"id": "ID", "plate": "Plate", "driver": "Driver", "type": "Type"}
 
 
 class Total(NamedTuple):
@@ -39,6 +43,7 @@ class Briefing:
         self._time_decimals = 0 if self.time_unit in ("min", "s") else 1 if longest >= 30 else 2
         # A moment's heading has a unit only where there is no clock.
         self._moment_unit = self.time_unit if problem.extras.clock is None else ""
+        self._labels = dict.fromkeys(key for trip in self.trips for key in _labels(trip.vehicle))
 
     def totals(self) -> list[Total]:
         """What the plan serves and what it takes."""
@@ -75,9 +80,11 @@ class Briefing:
     def facts(self, trip: Trip) -> Row:
         """A route in one row."""
         problem, first, last = self.problem, trip.visits[0], trip.visits[-1]
+        labels = _labels(trip.vehicle)
         row: Row = {}
         if problem.has_types:
-            row |= {"Type": trip.vehicle.type, "Depot": str(problem.ids[first.node])}
+            row |= {name: labels.get(key) for key, name in _WHICH.items() if key in self._labels}
+            row["Depot"] = str(problem.ids[first.node])
         row |= {"Crew": trip.crew, "Stops": len(trip.visits) - 2}
         if self.has_windows or problem.extras.clock is not None:
             row[with_unit("Leaves", self._moment_unit)] = self.moment(first.departure)
@@ -87,7 +94,13 @@ class Briefing:
             row[with_unit("Overtime", self.time_unit)] = self.span(trip.overtime)
         row[with_unit("Distance", self.distance_unit)] = self.length(trip.distance)
         row[self._of_load("Load")] = _plain(first.load)
-        return row
+        taken = {"vehicle", "cost", *map(str.casefold, row)}
+        others = [key for key in self._labels if key not in _WHICH]
+        return row | {wording.unlike(key, taken): labels.get(key) for key in others}
+
+    def which(self, trip: Trip) -> list[str]:
+        """The words that tell a route's vehicle from the others."""
+        return list(filter(None, map(_labels(trip.vehicle).get, _WHICH)))
 
     def cost(self, trip: Trip) -> Row:
         """What the dispatcher sees of a route, and its driver does not."""
@@ -165,6 +178,12 @@ def show(value: Value) -> str:
 def with_unit(heading: str, unit: str) -> str:
     """As in `Distance (km)`, if the unit is known."""
     return f"{heading} ({unit})" if unit else heading
+
+
+def _labels(vehicle: VehicleType) -> dict[str, str]:
+    """With the vehicle's name as its type, unless that is its id or its plate."""
+    is_own = vehicle.type in map(vehicle.labels.get, ("id", "plate"))
+    return dict(vehicle.labels) | ({} if is_own else {"type": vehicle.type})
 
 
 def _fixed(value: float, decimals: int) -> Decimal:

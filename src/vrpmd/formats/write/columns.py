@@ -1,11 +1,10 @@
 """The columns that a problem adds to the route sheets and to GeoJSON, beyond the paper's."""
 
 import math
-from collections.abc import Sequence
 from typing import Any
 
 from vrpmd.formats.write.schedule import Trip, Visit
-from vrpmd.formats.write.wording import clock_time
+from vrpmd.formats.write.wording import clock_time, unlike
 from vrpmd.model.problem import Problem
 
 BASIC = ("vehicle", "crew", "order", "id", "demand", "arrival", "departure", "load")
@@ -25,12 +24,18 @@ class AddedColumns:
             ("open_clock", "close_clock", "start_clock"): clocked and problem.has_windows,
         }
         self._figures = [name for group, there in wanted.items() if there for name in group]
-        self._texts = _renamed(problem, [*BASIC, "reason", "kind", *self._figures])
-        self.names = [*self._figures, *self._texts]
+        taken = {*BASIC, "reason", "kind", *self._figures}
+        self._texts = {unlike(name, taken): texts for name, texts in problem.extras.columns.items()}
+        taken |= {"distance", "duration", "overtime", "cost"}  # of a route in GeoJSON
+        labels = dict.fromkeys(key for vehicle in problem.vehicles for key in vehicle.labels)
+        self._labels = {unlike(key, taken, "vehicle {}"): key for key in labels}
+        self.names = [*self._figures, *self._texts, *self._labels]
 
     def of_trip(self, trip: Trip) -> dict[str, Any]:
         """What is the same all along a route."""
-        return self._wanted(type=trip.vehicle.type, depot=self.problem.ids[trip.vehicle.home])
+        vehicle = trip.vehicle
+        labels = {name: vehicle.labels.get(key, "") for name, key in self._labels.items()}
+        return self._wanted(type=vehicle.type, depot=self.problem.ids[vehicle.home]) | labels
 
     def of_node(self, node: int) -> dict[str, Any]:
         """What holds whether or not a vehicle comes. An open end of a window is None."""
@@ -59,15 +64,3 @@ class AddedColumns:
 
     def _wanted(self, **values: Any) -> dict[str, Any]:
         return {name: value for name, value in values.items() if name in self._figures}
-
-
-def _renamed(problem: Problem, ours: list[str]) -> dict[str, Sequence[str]]:
-    """The stop list's other columns, under headings that hide none of ours."""
-    taken, columns = set(ours), {}
-    for heading, texts in problem.extras.columns.items():
-        name = heading
-        while name.casefold() in taken:
-            name += " (input)"
-        taken.add(name.casefold())
-        columns[name] = texts
-    return columns

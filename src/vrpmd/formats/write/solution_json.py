@@ -7,6 +7,8 @@ from typing import Any
 
 from vrpmd.model.solution import Solution
 
+_UNSAID: list[tuple[str, object]] = [("type", None), ("depot", None), ("labels", {})]
+
 
 def dumps(solution: Solution) -> str:
     """The solution as a document with a line per route and per unserved stop."""
@@ -28,7 +30,7 @@ def one_line(solution: Solution) -> str:
 def to_record(solution: Solution) -> dict[str, Any]:
     """The solution as plain values."""
     routes = [
-        {k: v for k, v in asdict(route).items() if v is not None or k not in ("type", "depot")}
+        {k: v for k, v in asdict(route).items() if (k, v) not in _UNSAID}
         for route in solution.routes
     ]
     cost = {} if solution.cost is None else {"cost": solution.cost}

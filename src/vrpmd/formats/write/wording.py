@@ -17,6 +17,14 @@ def legible(text: object) -> str:
     return _ILLEGIBLE.sub(lambda found: ascii(found[0])[1:-1], str(text))
 
 
+def unlike(heading: str, taken: set[str], form: str = "{} (input)") -> str:
+    """A heading of the input, changed until it is none of `taken`, which it joins in lower case."""
+    while heading.casefold() in taken:
+        heading = form.format(heading)
+    taken.add(heading.casefold())
+    return heading
+
+
 def rounded(value: Any) -> Any:
     """A float to three decimals, or to none if it is whole. Anything else stays as it is."""
     if not isinstance(value, float):

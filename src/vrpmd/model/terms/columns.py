@@ -40,4 +40,11 @@ VEHICLE_COLUMNS = _by_name(
     Term("depot", "text", "the id of the row at which they are based"),
     Term("cost", "money", "the price of using one"),
     Term("cost_per_distance", "money per distance", "the price of a unit of distance"),
+    Term("id", "text", "the number or name of a single vehicle"),
+    Term("plate", "text", "the number plate of a single vehicle"),
+    Term("driver", "text", "who drives a single vehicle"),
+    Term("available", "flag", "no, or a status such as in repair, keeps it at home"),
 )
+
+# A row with any of these is one vehicle, unless it has a count.
+OF_ONE_VEHICLE = ("id", "plate", "driver")

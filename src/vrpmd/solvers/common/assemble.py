@@ -64,6 +64,7 @@ def _route(problem: Problem, vehicle: VehicleType, tour: Tour) -> tuple[Route, f
         load=float(problem.demand[tour.nodes].sum()),
         type=vehicle.type if problem.has_types else None,
         depot=problem.ids[vehicle.home] if problem.has_types else None,
+        labels=dict(vehicle.labels),
     )
     if problem.costs is None:
         return route, 0.0

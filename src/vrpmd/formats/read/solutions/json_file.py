@@ -88,6 +88,9 @@ class _Reader:
         stops = self._get(record, place, "stops", "a list")
         for index, stop in enumerate(stops):
             self._expect(stop, "an id", f"{place}.stops[{index}]")
+        labels = self._get(record, place, "labels", "an object", {})
+        for heading, text in labels.items():
+            self._expect(text, "text", f"{place}.labels.{heading}")
         return Route(
             self._get(record, place, "crew", "a whole number"),
             tuple(stops),
@@ -96,6 +99,7 @@ class _Reader:
             load=self._get(record, place, "load", "a number", None),
             type=self._get(record, place, "type", "text", None),
             depot=self._get(record, place, "depot", "an id", None),
+            labels=labels,
         )
 
     def _unserved(self, record: Any, place: str) -> Unserved:

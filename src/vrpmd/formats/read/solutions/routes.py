@@ -70,6 +70,7 @@ def _route(
         load=math.fsum(problem.demand[nodes]),
         type=vehicle.type if problem.has_types else None,
         depot=problem.ids[vehicle.home] if problem.has_types else None,
+        labels=dict(vehicle.labels),
     )
     if problem.costs is None or duration is None:
         return route, math.nan
