@@ -19,8 +19,8 @@ def stop_table(row, **options):
 @pytest.mark.parametrize(
     ("options", "used", "spare", "doubtful"),
     [
-        ({}, "id x y", "name close", "size"),
-        ({"time_windows": True}, "id x y close", "name", "size"),
+        ({}, "id x y", "close", "size"),
+        ({"time_windows": True}, "id x y close", "", "size"),
         ({"columns": {"demand": "size", "id": "name"}}, "name x y size", "close", ""),
     ],
 )

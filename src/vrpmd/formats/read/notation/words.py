@@ -36,3 +36,7 @@ def words(text: str) -> tuple[str, ...]:
 def vocabulary(text: str) -> frozenset[str]:
     """The words of a list that is written between spaces."""
     return frozenset(text.split())
+
+
+YES = vocabulary("1 x y yes true sim si ja oui wahr vrai verdadeiro verdadero \N{CHECK MARK}")
+NO = vocabulary("0 n no false nao nein non falsch faux falso")

@@ -26,11 +26,9 @@ class StopTable(Table):
     without_rows = "no rows follow the headings, not even the depot"
     fewest = 2
     flag = "--column"
+    picker = "--only"
+    shown = ("name",)
     guesses = staticmethod(headings.guesses)
-
-    @staticmethod
-    def could_matter(heading: str, cells: list[str]) -> bool:
-        return bool(heading) and not headings.is_no_load(heading) and holds_amounts(cells)
 
     def __init__(self, header: Header, options: Options) -> None:
         super().__init__(header, options, options.headings, () if options.time_windows else HOURS)
@@ -77,11 +75,23 @@ class StopTable(Table):
     def _take_id(self, ids: list[Claim], names: list[Claim]) -> None:
         """Ids and names are no rivals. All are labels, and one of them is the id."""
         ranked = sorted(ids + names, key=lambda c: (c.rank == Rank.WORDED, c in names, c))
-        self.labels = [self.taken.pop(name) for name in ("id", "name") if name in self.taken]
+        self.labels = [self.taken[name] for name in ("id", "name") if name in self.taken]
         self.labels += [claim.position for claim in ranked]
         if self.labels and self.chosen.get("id") != "":
             position = self.labels[0] if "id" in self.chosen else self._likeliest_id(ids, names)
             self.taken = self.taken if position is None else {"id": position} | self.taken
+        others = [n for n in self.labels if n != self.taken.get("id") and not self._is_amount(n)]
+        if others and "name" not in self.chosen:
+            self.taken["name"] = others[0]
+        # A dismissed label is no id, but may still say which row is the depot.
+        for position in sorted(self.dismissed - {*self.taken.values()}):
+            if any(name in ("id", "name") for name, _ in self.guesses(self.headings[position])):
+                self.labels.append(position)
+
+    def _is_amount(self, position: int) -> bool:
+        """Whether a label holds numbers, though its heading does not say that they are codes."""
+        is_code = headings.is_no_load(self.headings[position])
+        return not is_code and holds_amounts(self.cells(position))
 
     def _likeliest_id(self, ids: list[Claim], names: list[Claim]) -> int | None:
         """The first label that tells the rows apart, or else the one to report the fault in."""

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from vrpmd.errors import located
 from vrpmd.formats.read.notation.ids import Ids
-from vrpmd.formats.read.notation.words import key, plain, vocabulary, words
+from vrpmd.formats.read.notation.words import NO, YES, key, plain, vocabulary, words
 from vrpmd.formats.read.tables.table import Table
 
 _DEPOT = vocabulary("depot depo deposito")
@@ -18,7 +18,7 @@ _QUALIFIER = vocabulary(
     " nord sud ost est ouest leste este oeste start end"
 )
 _KIND = vocabulary("type kind role category tipo categoria typ art rolle")
-_YES = vocabulary("1 x y yes true sim si ja oui")
+_NO_NEWS = NO | vocabulary("customer client stop delivery cliente entrega kunde") | {""}
 
 
 class Depots(NamedTuple):
@@ -85,8 +85,8 @@ class Finder:
             if key(heading).removeprefix("is") in _DEPOT:
                 values = [plain(cell) for cell in self.table.cells(position)]
                 # Such a column may also say which depot serves each stop.
-                is_flag = set(values) <= _YES | vocabulary("0 n no false nao nein non") | {""}
-                found = [row for row, value in enumerate(values) if is_flag and value in _YES]
+                is_flag = set(values) <= YES | NO | {""}
+                found = [row for row, value in enumerate(values) if is_flag and value in YES]
                 found = [row for row in found if not self.loaded[row] and len(found) < len(values)]
             elif _KIND.intersection(words(heading)):
                 values = [plain(cell) for cell in self.table.cells(position)]
@@ -98,6 +98,8 @@ class Finder:
             else:
                 continue
             if found:
+                if all(row in found for row, value in enumerate(values) if value not in _NO_NEWS):
+                    self.table.dismissed.add(position)
                 return found
         return []
 

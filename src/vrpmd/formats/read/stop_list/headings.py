@@ -9,6 +9,7 @@ from functools import lru_cache
 from vrpmd.formats.read.notation.quantities import unit_named
 from vrpmd.formats.read.notation.words import BRACKETS, CURRENCY, key, vocabulary, words
 from vrpmd.formats.read.tables.evidence import Guess, Rank
+from vrpmd.formats.read.tables.leftovers import CONTACT
 from vrpmd.model.terms.columns import STOP_COLUMNS
 
 _OWN = {key(name): name for name in STOP_COLUMNS}
@@ -71,11 +72,7 @@ _MONEY = vocabulary(
     "price cost value fee charge revenue invoice due paid valor preco custo precio importe preis"
     " kosten wert betrag prix montant"
 )
-_CONTACT = vocabulary(
-    "phone telephone tel mobile telefone telefono telefon celular fax zip zipcode postcode postal"
-    " cep plz cp address street house floor endereco direccion adresse strasse haus rua calle rue"
-    " notes note comment comments obs date data datum"
-)
+_REMARK = CONTACT | vocabulary("floor notes note comment comments obs date data datum")
 
 # These narrow a heading down, and leave what it gives the same.
 _PLAIN = _SUBJECT | vocabulary(
@@ -103,7 +100,7 @@ def is_no_load(heading: str) -> bool:
     """Whether a heading names something whose digits are no amount of goods."""
     said = words(heading)
     numbered = bool(said) and said[-1] in _NUMBER
-    return numbered or bool((_CONTACT | _MONEY).intersection(said) or CURRENCY.search(heading))
+    return numbered or bool((_REMARK | _MONEY).intersection(said) or CURRENCY.search(heading))
 
 
 def _by_whole(whole: str) -> Guess | None:

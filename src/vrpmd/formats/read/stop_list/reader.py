@@ -6,7 +6,7 @@ from itertools import pairwise
 import numpy as np
 
 from vrpmd.arrays import Floats
-from vrpmd.errors import InputError, located
+from vrpmd.errors import InputError, Note, located
 from vrpmd.formats.read.files.sheets import Sheet, Unsaved
 from vrpmd.formats.read.instance import WINDOW, Instance, present
 from vrpmd.formats.read.notation.numbers import unsaved
@@ -15,7 +15,9 @@ from vrpmd.formats.read.options import Options
 from vrpmd.formats.read.stop_list import positions
 from vrpmd.formats.read.stop_list.columns import HOURS, StopTable, how_to_choose
 from vrpmd.formats.read.stop_list.depots import Finder
+from vrpmd.formats.read.stop_list.headings import is_no_load
 from vrpmd.formats.read.tables.column import Column
+from vrpmd.formats.read.tables.evidence import holds_amounts
 from vrpmd.formats.read.tables.hours import read_windows
 from vrpmd.formats.read.tables.table import Fate
 from vrpmd.formats.read.windows import excused
@@ -54,7 +56,7 @@ class _Reader:
     def instance(self, named: list[str]) -> Instance:
         table = self.table
         table.refuse_totals()
-        self._account_for_the_rest()
+        self._note_the_missing()
         plain = {name: self._values(name) for name in _PLAIN if name in self.columns}
         labels = [str(row) for row in range(len(table.rows))]
         labels = self.columns["id"].cells if "id" in self.columns else labels
@@ -66,6 +68,8 @@ class _Reader:
         per_node = {name: self.columns[name].filled(values, rows) for name, values in plain.items()}
         per_node |= present(coordinates=self._points(ids, rows[0]), service=self._service(rows))
         per_node |= self._windows()
+        table.ids = set(ids) if "id" in self.columns else ()
+        self.notes += table.account()
         carried = self._carried()
         return Instance(
             source=table.source,
@@ -83,9 +87,15 @@ class _Reader:
             notes=self.notes,
         )
 
-    def _account_for_the_rest(self) -> None:
-        """Say what is assumed or ignored. A demand that may hide in another column is refused."""
-        table, others = self.table, self.table.headed(Fate.DOUBTFUL)
+    def _note_the_missing(self) -> None:
+        """A demand that may hide in another column is refused."""
+        table = self.table
+        others = [
+            heading
+            for n, heading in enumerate(table.headings)
+            if n not in {*table.taken.values(), *table.labels, *table.dismissed}
+            and (heading and not is_no_load(heading) and holds_amounts(table.cells(n)))
+        ]
         listed = ", ".join(map(repr, others))
         settled = {*table.chosen, *(name.removesuffix("_1") for name in table.taken)}
         if others and "demand" not in settled and table.taken.keys().isdisjoint(LOADS):
@@ -93,11 +103,14 @@ class _Reader:
             raise table.refusal(f"{cause}; {how_to_choose(others[0])}")
         for name, term in PER_NODE.items():
             if term.needed and name not in settled:
-                self.notes.append(f"no {name} column, so it is {term.default:g}")
+                said = f"no {name} column, so it is {term.default:g}"
+                is_sized = self.options.capacity is not None or self.options.vehicles is not None
+                if name in LOADS and is_sized and table.taken.keys().isdisjoint(LOADS):
+                    self.notes.append(f"{said} and no capacity binds; {how_to_choose('HEADING')}")
+                else:
+                    self.notes.append(Note(said))
         if "id" not in settled:
-            self.notes.append("no id column, so the rows are numbered from 0")
-        if others:
-            self.notes.append(f"ignored columns: {listed}; --column gives one a meaning")
+            self.notes.append(Note("no id column, so the rows are numbered from 0"))
 
     def _column(self, name: str, advice: str = "") -> Column:
         if name not in self.columns:
@@ -191,7 +204,7 @@ class _Reader:
             if name == "coordinates":
                 name = " and ".join(n for n in self.columns if n in ("x", "y", "lat", "lon"))
             part = name if column.heading == name else f"{name} = {column.heading!r}"
-            if name not in self.table.idle:
+            if name not in (*self.table.idle, *self.table.shown):
                 parts.append(f"{part} ({unit})" if unit else part)
         lines = [f"Columns: {', '.join(parts)}"]
         return lines + [f"Only for the route sheets: {', '.join(carried)}"] * bool(carried)

@@ -1,9 +1,10 @@
 """From headings and rows to declared columns."""
 
 import re
+import shlex
 from abc import ABC, abstractmethod
 from collections import defaultdict
-from collections.abc import Mapping, Sequence
+from collections.abc import Container, Mapping, Sequence
 from dataclasses import replace
 from enum import Enum, auto
 from functools import cached_property
@@ -15,6 +16,7 @@ from vrpmd.formats.read.notation.numbers import Notation, evident_marks
 from vrpmd.formats.read.notation.quantities import digits
 from vrpmd.formats.read.notation.words import CURRENCY, key, plain
 from vrpmd.formats.read.options import Options
+from vrpmd.formats.read.tables import leftovers
 from vrpmd.formats.read.tables.column import Column
 from vrpmd.formats.read.tables.evidence import Guess, Rank, fits
 from vrpmd.formats.read.tables.rows import Header, find_header, rows_under
@@ -37,15 +39,17 @@ class Fate(Enum):
     """What becomes of a column."""
 
     USED = auto()  # it shapes the problem
-    SPARE = auto()  # it is understood, and has no effect: a second name, or an ignored window
+    SPARE = auto()  # it is understood, and has no effect: a rival, or an ignored window
     DOUBTFUL = auto()  # it is not understood, and could matter
-    TEXT = auto()  # it is for people to read
+    TEXT = auto()  # it is for people to read, plainly or because the caller says so
 
 
 class Table(ABC):
     """Matches a table's headings to declared columns, and knows the fate of each.
 
     A kind of table is a subclass. `taken` has the position of each name that a column is read as.
+    `dismissed` has those of the columns that the caller says are text, by `HEADING=`. Once all is
+    settled, `account` gives the warning on the rest.
     """
 
     terms: ClassVar[Mapping[str, Term]]
@@ -53,16 +57,13 @@ class Table(ABC):
     without_rows: ClassVar[str]  # why a table of headings alone is refused
     fewest: ClassVar[int] = 1  # kinds of column that make a row of headings
     flag: ClassVar[str] = ""  # the option that says which column is what, if there is one
+    picker: ClassVar[str] = ""  # the option that picks rows by a value, if there is one
+    shown: ClassVar[Sequence[str]] = ()  # the names that are only for people to read
 
     @staticmethod
     @abstractmethod
     def guesses(heading: str) -> tuple[Guess, ...]:
         """What a heading may name, the likeliest first."""
-
-    @staticmethod
-    @abstractmethod
-    def could_matter(heading: str, cells: list[str]) -> bool:
-        """Whether a column that is not understood may have been meant for the plan."""
 
     @classmethod
     def find(cls, sheets: list[Sheet], chosen: Mapping[str, str]) -> Header | None:
@@ -92,8 +93,12 @@ class Table(ABC):
             raise self.refusal(self.without_rows)
         self.places = [row.place for row in self.rows]
         self.labels: list[int] = []  # the columns that could name a row, the likeliest first
-        named = {name: self._named(name, heading) for name, heading in chosen.items()}
-        self.taken = {name: position for name, position in named.items() if position is not None}
+        self.ids: Container[str] = ()  # of the stop list's rows, which a column may refer to
+        self.titles = [heading or f"column {n}" for n, heading in enumerate(self.headings, 1)]
+        self.taken: dict[str, int] = {}
+        self.dismissed: set[int] = set()
+        for name, heading in chosen.items():
+            self._choose(name, heading)
         self.settle(self._claims())
 
     def settle(self, claims: dict[str, list[Claim]]) -> None:
@@ -128,18 +133,22 @@ class Table(ABC):
     @cached_property
     def fates(self) -> list[Fate]:
         """That of each column."""
-        fates = dict.fromkeys([*self.labels, *self.taken.values()], Fate.SPARE)
-        fates |= {n: Fate.USED for name, n in self.taken.items() if name not in self.idle}
-        for position, heading in enumerate(self.headings):
-            if position not in fates:
-                matters = self.could_matter(heading, self.cells(position))
-                fates[position] = Fate.DOUBTFUL if matters else Fate.TEXT
-        return [fates[position] for position in range(len(self.headings))]
+        return list(map(self._fate, range(len(self.headings))))
 
     @property
     def choices(self) -> dict[str, str]:
-        """The caller's choices, completed by the heading that each name was found under."""
-        return {**self.chosen, **{name: self.headings[n] for name, n in self.taken.items()}}
+        """What each column is taken for, as choices that read the table alike and unwarned."""
+        unused = dict(map(self._dismissal, self._unaccounted()))
+        return {**unused, **self.chosen, **{name: self.titles[n] for name, n in self.taken.items()}}
+
+    def account(self) -> list[str]:
+        """The one warning, if any, on the columns that could matter and are not used."""
+        if not (unused := self._unaccounted()):
+            return []
+        listed = ", ".join(f"{self.titles[n]!r} ({self._how_to_use(n)})" for n in unused)
+        dismissals = dict(map(self._dismissal, unused)).items()
+        how = " ".join(f"{self.flag} {_quoted(name)}={_quoted(to)}" for name, to in dismissals)
+        return [f"columns that could matter are not used: {listed}; if they are only text: {how}"]
 
     def headed(self, fate: Fate) -> list[str]:
         """The headings of the columns with this fate."""
@@ -167,28 +176,87 @@ class Table(ABC):
         place = self.header.row.place if row is None else self.places[row]
         return located(self.source, place, cause)
 
-    def _named(self, name: str, heading: str) -> int | None:
-        """The position of the heading that the caller gives for a name."""
-        series = [each for each, term in self.terms.items() if term.numbered]
-        if name not in self.terms and re.sub(r"_[1-9]\d?$", "", name) not in series:
-            known = ", ".join([*self.terms, *(f"{each}_2, ..." for each in series)])
-            raise InputError(f"{self.flag} {name}: choose from {known}")
-        if not heading:
-            return None
-        for form in (str, plain, key):
-            found = [n for n, own in enumerate(self.headings) if own and form(own) == form(heading)]
-            if len(found) == 1:
-                return found[0]
+    def headed_as(self, heading: str) -> list[int]:
+        """The columns with this heading: exactly, or else but for case, or else punctuation."""
+        for form in (str, plain, _letters, key):
+            found = [n for n, own in enumerate(self.titles) if form(own) == form(heading) != ""]
             if found:
-                raise self.refusal(f"{len(found)} columns are headed {heading!r}; rename one")
-        there = ", ".join(map(repr, filter(None, self.headings)))
-        raise self.refusal(f"{self.flag} {name} names {heading!r}, but there are only {there}")
+                return found
+        return []
+
+    def named(self, option: str, heading: str) -> int:
+        """The one column that an option names."""
+        found = self.headed_as(heading)
+        if len(found) > 1:
+            raise self.refusal(f"{len(found)} columns are headed {heading!r}; rename one")
+        if not found:
+            raise self.refusal(f"{option} names {heading!r}, but {self._there()}")
+        return found[0]
+
+    def _there(self) -> str:
+        return f"there are only {', '.join(map(repr, filter(None, self.headings)))}"
+
+    def _is_name(self, name: str) -> bool:
+        stem = self.terms.get(re.sub(r"_[1-9]\d?$", "", name))
+        return name in self.terms or bool(stem and stem.numbered)
+
+    def _choose(self, name: str, heading: str) -> None:
+        """Take NAME=HEADING, NAME= or HEADING=. A column that is headed NAME is accounted for."""
+        alike = [n for n, own in enumerate(self.titles) if own.lower() == name]
+        if self._is_name(name):
+            self.dismissed.update(alike)
+            if heading:
+                self.taken[name] = self.named(f"{self.flag} {name}", heading)
+        elif not heading and (found := self.headed_as(name)):
+            self.dismissed.update(alike or found)
+        else:
+            series = (f"{each}_2, ..." for each, term in self.terms.items() if term.numbered)
+            cause = f"{self.flag} {name}: choose from {', '.join([*self.terms, *series])}"
+            raise InputError(cause) if heading else self.refusal(f"{cause}; {self._there()}")
+
+    def _fate(self, position: int) -> Fate:
+        heading, cells = self.headings[position], self.cells(position)
+        names = {name for name, n in self.taken.items() if n == position}
+        if names - {*self.idle, *self.shown}:
+            return Fate.USED
+        if names & {*self.shown, *self.chosen} or position in self.dismissed or not any(cells):
+            return Fate.TEXT
+        if names or position in self.labels or self._rival_for(position):
+            return Fate.SPARE
+        is_ours = any(rank <= Rank.OWN for _, rank in self.guesses(heading))
+        return Fate.DOUBTFUL if is_ours or leftovers.nature(heading, cells, self.ids) else Fate.TEXT
+
+    def _rival_for(self, position: int) -> str:
+        """The name that a column would do for, if any."""
+        guesses, cells = self.guesses(self.headings[position]), self.cells(position)
+        return next((name for name, rank in guesses if fits(self.term(name), rank, cells)), "")
+
+    def _unaccounted(self) -> list[int]:
+        return [n for n, fate in enumerate(self.fates) if fate in (Fate.SPARE, Fate.DOUBTFUL)]
+
+    def _how_to_use(self, position: int) -> str:
+        title, name = _quoted(self.titles[position]), self._rival_for(position)
+        if name in self.idle:
+            return "a time window; --time-windows keeps it"
+        if name:
+            return f"could be the {name}; {self.flag} {name}={title}"
+        held = leftovers.nature(self.headings[position], self.cells(position), self.ids) or "words"
+        if self.picker and held in (leftovers.DATES, leftovers.FLAGS, leftovers.WORDS):
+            return f"{held}; {self.picker} {title}=VALUE"
+        return f"{held}; {self.flag} NAME={title}"
+
+    def _dismissal(self, position: int) -> tuple[str, str]:
+        """The choice that makes text of a column, and changes nothing else."""
+        name = self.titles[position].lower().replace("=", " ")
+        is_rival = self.taken.get(name, position) != position
+        return name, self.titles[self.taken[name]] if is_rival else ""
 
     def _claims(self) -> dict[str, list[Claim]]:
         """On the names that the caller leaves open, by the columns that the caller leaves."""
         claims = defaultdict(list)
         for position, heading in enumerate(self.headings):
-            for name, rank in () if position in self.taken.values() else self.guesses(heading):
+            is_settled = position in self.taken.values() or position in self.dismissed
+            for name, rank in () if is_settled else self.guesses(heading):
                 if name not in self.chosen and fits(self.term(name), rank, self.cells(position)):
                     claims[name].append(Claim(rank, position))
         return claims
@@ -200,3 +268,14 @@ class Table(ABC):
             cells = [CURRENCY.sub("", c).strip() if CURRENCY.search(c) else c for c in cells]
         heading, bare = self.headings[position], self.options.bare
         return Column(term, heading, cells, self.source, self.places, notation, bare)
+
+
+def _letters(heading: str) -> str:
+    return "".join(filter(str.isalnum, plain(heading)))
+
+
+def _quoted(text: str) -> str:
+    """As a shell takes it."""
+    if re.fullmatch(r"\w*", text):
+        return text
+    return shlex.quote(text) if re.search(r'["$`\\!]', text) else f'"{text}"'
