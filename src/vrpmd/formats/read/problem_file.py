@@ -14,6 +14,7 @@ from vrpmd.formats.read.options import Options
 from vrpmd.formats.read.recognition import Admit, Source
 from vrpmd.formats.read.scales import rescaled, scales_of
 from vrpmd.formats.read.vehicle_table import VehicleTable
+from vrpmd.formats.read.vrplib.distances import ROUNDINGS
 from vrpmd.formats.read.windows import IGNORED, are_ignored, on_the_clock
 from vrpmd.model.problem import Problem
 from vrpmd.model.terms.columns import MAX_STOPS, PER_NODE
@@ -91,6 +92,9 @@ def read_day(
     instance = recognition.parse(source, options, fleet.depots if fleet else [], admit_any)
     admit_any(len(instance.ids) - len(instance.depots))
     _require_applicable(instance, options)
+    if instance.format == "Solomon" and options.rounding:
+        metric, wording = ROUNDINGS[options.rounding]
+        instance = replace(instance, metric=metric, metric_name=wording)
 
     distances, times = travel.read_matrices(instance, options)
     scales = scales_of(instance, options, distances, times)
@@ -112,8 +116,8 @@ def _require_applicable(instance: Instance, options: Options) -> None:
         raise instance.refusal(f"this format names its own depot, {own}; leave out --depot")
     if not is_list and options.headings:
         raise instance.refusal(f"--column is for stop lists, and this is a {instance.format} file")
-    if instance.format != "VRPLIB" and options.rounding not in (None, "none"):
-        raise instance.refusal("--rounding is for VRPLIB files; other distances are not rounded")
+    if is_list and options.rounding not in (None, "none"):
+        raise instance.refusal("--rounding is for VRPLIB files and Solomon's, not for stop lists")
     if options.time_windows and "open" not in instance.per_node:
         cause = "--time-windows finds none; they are in columns such as open and close"
         raise instance.refusal(cause)

@@ -63,6 +63,11 @@ def _squared(a: Floats, b: Floats) -> Floats:
     return (a[0] - b[0]) ** 2 + (a[1] - b[1]) ** 2
 
 
+def _tenths(a: Floats, b: Floats) -> Floats:
+    """Cut to one decimal. The margin keeps 0.3 from becoming 0.2 where floats fall just short."""
+    return np.floor(np.sqrt(100 * _squared(a, b)) + 1e-8) / 10
+
+
 def _radians(degrees_and_minutes: Floats) -> Floats:
     degrees = np.trunc(degrees_and_minutes)
     return 3.141592 * (degrees + 5 * (degrees_and_minutes - degrees) / 3) / 180
@@ -85,4 +90,12 @@ METRICS: dict[str, Callable[[Floats], Floats]] = {
     "MAX_2D": _tabulated(lambda a, b: _nearest(np.abs(a - b).max(axis=0))),
     "ATT": _tabulated(lambda a, b: np.ceil(np.sqrt(_squared(a, b) / 10))),
     "GEO": _tabulated(_geographical),
+}
+# For each choice of `--rounding`, its metric and what the summary calls it.
+ROUNDINGS = {
+    "nearest": (METRICS["EUC_2D"], "straight lines, rounded to the nearest whole number"),
+    "up": (METRICS["CEIL_2D"], "straight lines, rounded up"),
+    "down": (METRICS["FLOOR_2D"], "straight lines, rounded down"),
+    "dimacs": (_tabulated(_tenths), "straight lines, cut to one decimal"),
+    "none": (METRICS["EXACT_2D"], "straight lines, not rounded"),
 }

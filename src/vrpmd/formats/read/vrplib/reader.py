@@ -10,21 +10,15 @@ from vrpmd.errors import InputError, located
 from vrpmd.formats.read.files.text import Text
 from vrpmd.formats.read.instance import Instance, present
 from vrpmd.formats.read.options import Options
-from vrpmd.formats.read.vrplib.distances import LAYOUTS, METRICS, unfold, weights_needed
+from vrpmd.formats.read.vrplib.distances import LAYOUTS, METRICS, ROUNDINGS, unfold, weights_needed
 from vrpmd.formats.read.vrplib.fleet import vehicle_types
 from vrpmd.formats.read.vrplib.syntax import File
 from vrpmd.formats.read.windows import excused, require_ordered
 from vrpmd.model.numbering import Listing
 
-# The EDGE_WEIGHT_TYPE that each choice of `--rounding` stands for.
-_ROUNDINGS = {"nearest": "EUC_2D", "up": "CEIL_2D", "down": "FLOOR_2D", "none": "EXACT_2D"}
+# The choice of `--rounding` that an EDGE_WEIGHT_TYPE of straight lines stands for.
+_STRAIGHT = {"EUC_2D": "nearest", "CEIL_2D": "up", "FLOOR_2D": "down", "EXACT_2D": "none"}
 _NOTABLE_ROUNDING = 0.005
-_WORDING = {
-    "EUC_2D": "straight lines, rounded to the nearest whole number",
-    "CEIL_2D": "straight lines, rounded up",
-    "FLOOR_2D": "straight lines, rounded down",
-    "EXACT_2D": "straight lines, not rounded",
-}
 
 
 def parse(text: Text, options: Options, admit: Callable[[int], None]) -> Instance:
@@ -34,7 +28,8 @@ def parse(text: Text, options: Options, admit: Callable[[int], None]) -> Instanc
     if nodes is None:
         raise located(source, None, "DIMENSION is missing")
 
-    metric, distance = _metric(file, options.rounding), None
+    metric, distance = file.choice("EDGE_WEIGHT_TYPE", [*METRICS, "EXPLICIT"]), None
+    measure, wording = _measure(metric, options.rounding, source)
     points = file.table("NODE_COORD_SECTION", nodes, 2, signed=True)
     if metric == "EXPLICIT":
         layout = file.choice("EDGE_WEIGHT_FORMAT", LAYOUTS)
@@ -77,8 +72,8 @@ def parse(text: Text, options: Options, admit: Callable[[int], None]) -> Instanc
         ids=ids,
         depots=depots,
         geographic="COORDINATES" in file.entries and bool(file.choice("COORDINATES", ["LON_LAT"])),
-        metric=METRICS.get(metric),
-        metric_name=_WORDING.get(metric, f"TSPLIB's {metric}"),
+        metric=measure,
+        metric_name=wording,
         per_node=windows | present(coordinates=points, demand=demand, pickup=pickup, service=times),
         per_pair=present(distance=distance, travel_time=travel_time),
         options=present(
@@ -97,11 +92,15 @@ def parse(text: Text, options: Options, admit: Callable[[int], None]) -> Instanc
     )
 
 
-def _metric(file: File, chosen: str | None) -> str:
-    metric = file.choice("EDGE_WEIGHT_TYPE", [*METRICS, "EXPLICIT"])
-    if chosen and metric not in _ROUNDINGS.values():
-        raise located(file.source, None, f"--rounding is for straight lines, not for {metric}")
-    return _ROUNDINGS[chosen] if chosen else metric
+def _measure(
+    metric: str, rounding: str | None, source: str
+) -> tuple[Callable[[Floats], Floats] | None, str]:
+    """The way from coordinates to distances, and what the summary calls it."""
+    if metric in _STRAIGHT:
+        return ROUNDINGS[rounding or _STRAIGHT[metric]]
+    if rounding:
+        raise located(source, None, f"--rounding is for straight lines, not for {metric}")
+    return METRICS.get(metric), f"TSPLIB's {metric}"
 
 
 def _rounding_error(points: Floats, depot: int, shares: Floats) -> float:
