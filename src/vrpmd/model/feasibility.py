@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from itertools import accumulate
 
 from vrpmd.model.problem import TOLERANCE, Problem
+from vrpmd.model.renumbering import renumbered
 from vrpmd.model.solution import Route, Solution
 from vrpmd.model.timetable import timetable
 from vrpmd.model.vehicles import VehicleType
@@ -16,6 +17,7 @@ _ROUNDING = 0.0051
 
 def check(problem: Problem, solution: Solution) -> list[str]:
     """Name each rule that `solution` breaks and each figure it misstates; none if it is valid."""
+    solution = renumbered(problem, solution)
     node_of = {str(problem.ids[node]): node for node in problem.stops.tolist()}
     trips = [_Trip(problem, route, node_of) for route in solution.routes]
     violations = [

@@ -8,6 +8,7 @@ from typing import Any
 from vrpmd.errors import InputError
 from vrpmd.model import validation
 from vrpmd.model.problem import Problem
+from vrpmd.model.renumbering import renumbered
 from vrpmd.model.solution import Solution
 from vrpmd.solvers.catalogue import ALGORITHMS, DEFAULT_ALGORITHM, require_model, require_size
 from vrpmd.solvers.common.assemble import assemble
@@ -64,7 +65,7 @@ def solve(
         seed=validation.whole("seed", seed, 0, 2**31 - 1),
         settings=settings or {},
         progress=progress,
-        initial=initial,
+        initial=initial and renumbered(problem, initial),
         workers=validation.whole("workers", workers, 1, 256),
     )
     entry = ALGORITHMS[algorithm]

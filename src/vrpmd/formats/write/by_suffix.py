@@ -10,6 +10,7 @@ from vrpmd.formats.write import geojson, route_sheets, solution_json, vrplib_sol
 from vrpmd.formats.write.route_map import write_map
 from vrpmd.model.feasibility import check
 from vrpmd.model.problem import Problem
+from vrpmd.model.renumbering import renumbered
 from vrpmd.model.solution import Solution
 
 
@@ -56,6 +57,7 @@ def save(
             f"sol_style {sol_style!r}: choose from {', '.join(vrplib_solution.STYLES)}"
         )
     require_writable(problem, path)
+    solution = solution if problem is None else renumbered(problem, solution)
     if problem is not None and (violations := check(problem, solution)):
         raise located(path, None, f"the solution does not fit the problem: {violations[0]}")
     if problem is None or path.suffix.lower() == ".json":
