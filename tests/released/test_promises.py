@@ -13,7 +13,8 @@ from tests.factories import ROOT
 from tests.workflow.project import SUMMARY, Project
 from vrpmd.cli.main import main
 from vrpmd.solvers.bounds.checking.proof import Claim
-from vrpmd.solvers.common.interface import as_data
+from vrpmd.solvers.catalogue import ALGORITHMS
+from vrpmd.solvers.common.interface import Result, as_data
 from vrpmd.study.config import read_values, validate
 from vrpmd.study.exact.checking import fault_of
 
@@ -28,6 +29,34 @@ def test_a_solution_opens_whole_and_is_written_and_found_again_byte_for_byte(tmp
     for solution in (stored, vrpmd.solve(problem, "savmd")):
         vrpmd.save(solution, tmp_path / "again.json")
         assert (tmp_path / "again.json").read_bytes() == (OLD / "round.json").read_bytes()
+
+
+@pytest.mark.filterwarnings("ignore::vrpmd.InputWarning")
+@pytest.mark.parametrize("name", ["orders", "shuffled", "midway", "two_ids"])
+def test_a_plan_under_the_ids_of_its_day_means_the_same_stops(name, tmp_path, capsys):
+    stops, stored = OLD / f"{name}.csv", OLD / f"{name}.json"
+    depot = "3" if name == "midway" else None
+    problem, plan = vrpmd.read(stops, capacity=8, depot=depot), vrpmd.load(stored)
+    assert vrpmd.check(problem, plan) == []
+    vrpmd.save(plan, tmp_path / "plan.sol", problem)
+    assert (tmp_path / "plan.sol").read_text().startswith("Route #1: 1 2\nRoute #2: 3\n")
+    options = ["--capacity", "8", *["--depot", depot] * bool(depot)]
+    assert main(["check", str(stops), str(stored), *options]) == 0
+    assert "as an earlier release did" in capsys.readouterr().err
+
+
+@pytest.mark.filterwarnings("ignore::vrpmd.InputWarning")
+def test_a_search_starts_from_a_plan_by_row_numbers(monkeypatch):
+    starts = []
+
+    def run(problem, options):
+        starts.extend(route.stops for route in options.initial.routes)
+        return Result([])
+
+    monkeypatch.setattr(f"{ALGORITHMS['best'].module}.run", run)
+    problem = vrpmd.read(OLD / "shuffled.csv", capacity=8)
+    vrpmd.solve(problem, initial=vrpmd.load(OLD / "shuffled.json"))
+    assert starts == [("3", "1"), ("4",)]
 
 
 @each_release
@@ -57,7 +86,7 @@ def test_a_plan_in_format_2_opens_whole_and_is_written_again_byte_for_byte(tmp_p
     assert (tmp_path / "again.json").read_bytes() == (WIDE / "day.json").read_bytes()
 
 
-@pytest.mark.parametrize("plan", ["day.json", "day.sol"])
+@pytest.mark.parametrize("plan", ["day.json", "day.sol", "sheets.csv", "sheets.xlsx"])
 def test_a_plan_of_the_wider_model_is_valid_at_its_cost(plan, monkeypatch, capsys):
     monkeypatch.chdir(WIDE)
     options = Path("options.txt").read_text().split()

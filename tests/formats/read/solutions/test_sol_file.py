@@ -75,3 +75,14 @@ def test_types_depots_windows_and_costs():
     assert "it has no type" in check(problem, loads("Route #1: 1", "a.sol", problem))[0]
     with pytest.raises(InputError, match="line 3: a type is from 1 to 2"):
         loads(text.replace("2 1", "3 1"), "a.sol", problem)
+
+
+@pytest.mark.parametrize(
+    ("cost", "scale"),
+    [("2828", "times 1,000"), ("0.02828", "divided by 100"), ("2831", None), ("0.03", None)],
+)
+def test_a_cost_on_another_scale_is_accepted_with_a_warning_if_it_is_close(cost, scale):
+    notes = []
+    solution = loads(f"Route #1: 4\nCost {cost}", "a.sol", PROBLEM, with_cost=True, notes=notes)
+    assert bool(check(PROBLEM, solution)) == (scale is None)
+    assert [f"the true cost {scale}," in note for note in notes] == [True] * bool(scale)

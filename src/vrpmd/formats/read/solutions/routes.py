@@ -13,7 +13,7 @@ from vrpmd.model.vehicles import VehicleType
 def from_routes(
     problem: Problem,
     routes: Iterable[tuple[int | None, Sequence[StopId]]],
-    types: Iterable[VehicleType] | None = None,
+    types: Iterable[VehicleType | None] | None = None,
 ) -> Solution:
     """Measure pairs of crew and stops. Whether they are feasible is left to `check`.
 
