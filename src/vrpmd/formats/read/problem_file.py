@@ -13,7 +13,7 @@ from vrpmd.formats.read.instance import WINDOW, Instance
 from vrpmd.formats.read.options import Options
 from vrpmd.formats.read.recognition import Admit, Source
 from vrpmd.formats.read.scales import rescaled, scales_of
-from vrpmd.formats.read.vehicle_table import VehicleTable
+from vrpmd.formats.read.vehicle_table.reader import VehicleTable
 from vrpmd.formats.read.vrplib.distances import ROUNDINGS
 from vrpmd.formats.read.windows import IGNORED, are_ignored, on_the_clock
 from vrpmd.model.problem import Problem

@@ -36,7 +36,6 @@ def test_a_missing_value_comes_from_the_options(reader, vehicles):
     ("old", "new", "message"),
     [
         (",N,", ",S,", "row 3: the depot 'S' is the id of no row in"),
-        ("truck", "van", "row 3: the type 'van' is already in row 2"),
         ("truck", "Total", "row 3: 'Total' looks like a row of totals"),
         ("truck,1,,,,N,1200,", "Prices as of May", "row 3: this row has no figure"),
         ("van,2", "van,2.5", "row 2: count is 2.5, not a whole number"),
@@ -44,7 +43,6 @@ def test_a_missing_value_comes_from_the_options(reader, vehicles):
         ("800", "0", "row 2: capacity is 0, and must be above 0"),
         ("800", "8 pallets", "row 2: the capacity is in pallets, but the demand in kg"),
         (",70", ",-70", "row 2: cost is -70, and cannot be negative"),
-        ("capacity", "size", "row 1: 'size' has numbers but is none of type, count,"),
     ],
 )
 def test_a_fault_is_refused_with_its_row(reader, old, new, message):

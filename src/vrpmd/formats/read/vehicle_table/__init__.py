@@ -1,0 +1,1 @@
+"""A table with a row per vehicle, or per vehicle type."""

@@ -1,0 +1,176 @@
+"""Which column of a vehicle table is what, where it takes the values to tell."""
+
+import re
+from collections import defaultdict
+from collections.abc import Mapping
+from shlex import quote
+
+from vrpmd.formats.read.files.sheets import Sheet
+from vrpmd.formats.read.notation.numbers import is_blank
+from vrpmd.formats.read.notation.quantities import unit_named
+from vrpmd.formats.read.notation.words import key, vocabulary, words
+from vrpmd.formats.read.tables.evidence import Rank
+from vrpmd.formats.read.tables.rows import Header
+from vrpmd.formats.read.tables.table import Claim, Fate, Table
+from vrpmd.formats.read.vehicle_table import headings
+from vrpmd.formats.read.vehicle_table.status import availability, is_understood
+from vrpmd.model.terms.columns import OF_ONE_VEHICLE, VEHICLE_COLUMNS
+
+_FLEET = vocabulary(
+    "vehicles fleet trucks veiculos frota vehiculos flota fahrzeuge fuhrpark flotte"
+)
+_OF_STOPS = vocabulary("lat latitude x coordinates demand")
+_SMALL_AMOUNT = re.compile(r"(0|[1-9]\d?)([.,]\d+)?\s*[^\W\d]*")
+
+
+class VehicleColumns(Table):
+    """`vehicle` may head types or names, `No.` counts or serials, `available` counts or flags."""
+
+    terms = VEHICLE_COLUMNS
+    what = "vehicles"
+    without_rows = "no vehicle follows the headings"
+    flag = "--vehicle-column"
+    guesses = staticmethod(headings.guesses)
+
+    @classmethod
+    def find(cls, sheets: list[Sheet], chosen: Mapping[str, str]) -> Header | None:
+        """In a workbook, the stops have ids, names and quantities too."""
+
+        def merit(header: Header) -> tuple[bool, bool, bool, int]:
+            sheet, said = header.sheet, map(key, header.row.cells)
+            is_named = key(sheet.name) in _FLEET
+            return not sheet.hidden, is_named, _OF_STOPS.isdisjoint(said), header.score
+
+        find = super().find
+        return max(filter(None, (find([s], chosen) for s in sheets)), key=merit, default=None)
+
+    def settle(self, claims: dict[str, list[Claim]]) -> None:
+        """Give each column one meaning, those with several last, and then choose among rivals."""
+        meanings: dict[int, dict[str, Claim]] = defaultdict(dict)
+        for name, rivals in claims.items():
+            for claim in rivals:
+                if self._filled(claim.position):
+                    meanings[claim.position][name] = claim
+        self._claimed: dict[str, list[Claim]] = defaultdict(list)
+
+        def order(position: int) -> tuple[bool, bool, bool, int]:
+            names = meanings[position]
+            return len(names) > 1, "available" not in names, "count" not in names, position
+
+        for position in sorted(meanings, key=order):
+            own = meanings[position]
+            chosen = {name for name, _ in self.guesses(self.headings[position])} & {*self.taken}
+            name = self._meaning(position, {*own, *chosen})
+            if name in own:
+                is_serial = name == "id" and self._filled(position) == self._serial()
+                self._claimed[name].append(Claim(Rank.WORDED, position) if is_serial else own[name])
+            elif name in OF_ONE_VEHICLE:
+                self.dismissed.add(position)
+        self._choose_labels()
+        if flags := self._claimed.pop("available", None):
+            self.taken["available"] = max(
+                (position for _, position in flags),
+                key=lambda position: availability(self.cells(position)).count(False),
+            )
+        super().settle(self._claimed)
+
+    def as_text(self, name: str) -> str:
+        """The option that makes text of the column that is taken for a name."""
+        return f"{self.flag} {quote(self.titles[self.taken[name]].lower())}="
+
+    def _fate(self, position: int) -> Fate:
+        """A make or a second driver is text, but `in repair` matters under any heading."""
+        fate, cells = super()._fate(position), self.cells(position)
+        if fate is Fate.USED or position in self.dismissed:
+            return fate
+        if is_understood(cells) and False in availability(cells):
+            return Fate.DOUBTFUL
+        is_second = self._rival_for(position) in {*OF_ONE_VEHICLE} & {*self.taken}
+        return Fate.TEXT if is_second or headings.describes(self.headings[position]) else fate
+
+    def _meaning(self, position: int, names: set[str]) -> str:
+        cells = self._filled(position)
+        are_numbers = all(cell.isdecimal() for cell in cells)
+        if "available" in names:
+            if "count" in names and are_numbers:
+                return "available" if self._has("count") and {*cells} <= {"0", "1"} else "count"
+            is_status = re.fullmatch(headings.STATUS, key(self.headings[position]))
+            return "available" if is_understood(cells) or not is_status else ""
+        if len(names) == 1:
+            return names.pop()
+        if "type" in names and not ("count" in names and are_numbers):
+            return self._type_or_id(position)
+        return self._count_or_id(position) if "id" in names else "count"
+
+    def _count_or_id(self, position: int) -> str:
+        cells = self.cells(position)
+        if self._has("count"):
+            return "id" if self._are_distinct(position) else ""
+        if not self._are_distinct(position) or len(self._filled(position)) < len(cells):
+            return "count"
+        if not all(cell.isdecimal() and not cell.startswith("0") for cell in cells):
+            return "id" if are_codes(cells) else "count"
+        if self._has(*OF_ONE_VEHICLE) or not all(map(self._are_distinct, self._at("type"))):
+            return "id"
+        if cells == ["1"]:
+            return "count"
+        if are_codes(cells) or (position == 0 and cells == self._serial()):
+            return self._guess(position, "id", "count")
+        return self._guess(position, "count", "id")
+
+    def _type_or_id(self, position: int) -> str:
+        if not self._are_distinct(position):
+            return "" if self._has("type") else "type"
+        if self._has("type"):
+            return "id"
+        if self._has("count"):
+            return "type"
+        if self._has(*OF_ONE_VEHICLE):
+            return "id"
+        if self.options.fleet is not None or not are_codes(self._filled(position)):
+            return "type"
+        return "id" if self._has("available") else self._guess(position, "id", "type")
+
+    def _guess(self, position: int, name: str, other: str) -> str:
+        said = {"id": "to name single vehicles", "count": "to count the vehicles of each row"}
+        title = self.titles[position]
+        yes, no = (f"{self.flag} {each}={quote(title)}" for each in (name, other))
+        self.notes.append(f"{title!r} is taken {said[name]}; {yes} confirms it, {no} corrects it")
+        return name
+
+    def _choose_labels(self) -> None:
+        """A second id, plate or driver is only text, and so is a serial number beside a plate."""
+        for name in reversed(OF_ONE_VEHICLE):
+            rivals = self._claimed.pop(name, [])
+            self.dismissed.update(position for _, position in rivals)
+            if name == "id" and "plate" in self.taken:
+                rivals = [c for c in rivals if self._filled(c.position) != self._serial()]
+            if rivals:
+                self.taken[name] = min(rivals).position
+
+    def _at(self, name: str) -> list[int]:
+        """The columns that are taken for a name, or that claim it so far."""
+        return [self.taken[name]] if name in self.taken else [n for _, n in self._claimed[name]]
+
+    def _has(self, *names: str) -> bool:
+        return any(map(self._at, names))
+
+    def _filled(self, position: int) -> list[str]:
+        return [cell for cell in self.cells(position) if not is_blank(cell)]
+
+    def _are_distinct(self, position: int) -> bool:
+        return len({*self._filled(position)}) == len(self._filled(position))
+
+    def _serial(self) -> list[str]:
+        return [str(number) for number in range(1, len(self.rows) + 1)]
+
+
+def are_codes(cells: list[str]) -> bool:
+    """Whether these are like `V1`, `AB-101` or `101`, and unlike `van`, `Truck 12t` or `200`."""
+    is_round = [bool(re.fullmatch(r"[1-9]\d*[05]|9+", cell)) for cell in cells]
+    return not all(is_round) and all(
+        re.search(r"\d", cell)
+        and not _SMALL_AMOUNT.fullmatch(cell)
+        and not (len(said := words(cell)) > 1 and unit_named(said[-1], "load"))
+        for cell in cells
+    )

@@ -1,0 +1,248 @@
+"""From a vehicle table to the rows that `Problem` takes."""
+
+import math
+from collections import Counter
+from collections.abc import Iterable, Mapping
+from os import PathLike
+from pathlib import Path
+from typing import Any
+
+from vrpmd.errors import InputError, Note, about, located
+from vrpmd.formats.read.files.sheets import Sheet, Unsaved, frame_sheet, readings, record_sheet
+from vrpmd.formats.read.files.text import Text
+from vrpmd.formats.read.files.workbook import is_workbook, workbook
+from vrpmd.formats.read.instance import Instance
+from vrpmd.formats.read.notation.ids import Ids
+from vrpmd.formats.read.notation.numbers import is_blank
+from vrpmd.formats.read.options import Options
+from vrpmd.formats.read.scales import Scales
+from vrpmd.formats.read.tables.column import Column
+from vrpmd.formats.read.vehicle_table.columns import VehicleColumns, are_codes
+from vrpmd.formats.read.vehicle_table.status import availability
+from vrpmd.model.terms.columns import OF_ONE_VEHICLE
+from vrpmd.model.terms.options import Vehicles
+from vrpmd.model.vehicles import is_single, names
+
+_NAMING = (*OF_ONE_VEHICLE, "type")
+_RATES = {"cost": "vehicle", "cost_per_distance": "distance"}  # that stand in for an empty cell
+_LONGEST_SHIFT = 24  # hours
+_LONGEST_NAME = 3  # words
+_MOST_LISTED = 5
+
+Rows = list[dict[str, Any]]
+
+
+class VehicleTable(VehicleColumns):
+    """The rows of a file, a sheet, a DataFrame or a list of dicts."""
+
+    def __init__(self, vehicles: "Vehicles | Sheet", options: Options) -> None:
+        file = vehicles if isinstance(vehicles, str | PathLike) else None
+        if (header := self.find(_sheets(vehicles), options.vehicle_headings)) is None:
+            cause = f"no headings such as {', '.join(self.terms)}"
+            raise located(file or "vehicles", None, f"{cause}; name one: {self.flag} NAME=HEADING")
+        super().__init__(header, options, options.vehicle_headings)
+        self.labels = [self.taken[name] for name in _NAMING if name in self.taken] or [0]
+        self.refuse_totals()
+        self.labels = []
+        depots = self.columns.get("depot")
+        self.depots = depots.texts() if depots else [""] * len(self.rows)
+        if file or isinstance(vehicles, Sheet):
+            self._refuse_remarks()
+
+    def given_to(self, instance: Instance, scales: Scales) -> Instance:
+        """The instance with these vehicles in place of its own."""
+        rows: Rows = [{"labels": labels} for labels in self._texts()]
+        for name, column in self.columns.items():
+            try:
+                values = self._values(column, scales)
+            except InputError as error:
+                raise InputError(f"{error}{self._unless_text(name)}") from None
+            for row, value in values:
+                rows[row][name] = value
+        is_unsized = instance.has_loads and "capacity" not in {*self.taken, *instance.options}
+        if is_unsized and any(row["labels"] for row in rows):
+            cause = f"no column is the capacity; pass {self.flag} capacity=HEADING, or --capacity"
+            raise self.refusal(cause)
+        self._house(rows, instance)
+        self._count(rows)
+        self._refuse_repeats(rows)
+        if not any(map(_goes_out, rows)):
+            cause = "no vehicle is available" if "available" in self.taken else "every count is 0"
+            raise located(self.source, None, cause)
+        self._remark_on(rows)
+        self.ids = {str(stop) for stop in instance.ids}
+        equipped = instance.having(
+            options={"vehicles": rows}, choices={"vehicle_columns": self.choices}
+        )
+        notes = about(self.source, self.notes + self.account())
+        return equipped.saying(self._understood(rows), notes=notes)
+
+    def _refuse_remarks(self) -> None:
+        """A remark or a sum under the table would otherwise become a vehicle, or many."""
+        figures = [c.cells for c in self.columns.values() if c.term.measure not in ("text", "flag")]
+        naming = [self.columns[name].cells for name in _NAMING if name in self.taken]
+        is_list = "count" not in self.taken and not self.taken.keys().isdisjoint(OF_ONE_VEHICLE)
+        for row, line in enumerate(self.rows):
+            filled = list(filter(None, line.cells))
+            if is_list and not any(cells[row] for cells in naming):
+                raise self.refusal("this row names no vehicle; delete it, or fill it in", row)
+            if self.depots[row] or any(c.isdecimal() for cells in figures for c in cells[row]):
+                continue
+            is_prose = len(filled[0].split()) > _LONGEST_NAME
+            if len(filled) == 1 and (figures or is_prose) if is_list else figures:
+                raise self.refusal("this row has no figure; delete it, or fill it in", row)
+
+    def _texts(self) -> list[dict[str, str]]:
+        """Each row's cells in the columns that are not taken."""
+        texts: list[dict[str, str]] = [{} for _ in self.rows]
+        used = set(self.taken)
+        for position, title in enumerate(self.titles):
+            if position not in self.taken.values():
+                used.add(title := f"{title} (column {position + 1})" if title in used else title)
+                for row, cell in enumerate(self.cells(position)):
+                    if not is_blank(cell) and not isinstance(cell, Unsaved):
+                        texts[row][title] = str(cell)
+        return texts
+
+    def _values(self, column: Column, scales: Scales) -> list[tuple[int, str | float]]:
+        """The rows that have a value, and that value in the problem's units."""
+        if column.term.measure == "flag":
+            return self._flags(column)
+        if column.term.measure == "text":
+            is_label = column.term.name in OF_ONE_VEHICLE
+            texts = ("" if is_label and is_blank(text) else text for text in column.texts())
+            return [(row, text) for row, text in enumerate(texts) if text]
+        values, unit = column.values()
+        try:
+            numbers = scales.converted(column.term, values, unit).tolist()
+        except ValueError as error:
+            raise self.refusal(str(error), 0) from None
+        if column.term.measure == "count":
+            numbers = [int(number) if math.isfinite(number) else number for number in numbers]
+        is_bare = column.term.name == "max_time" and not unit and scales.time == "min"
+        if is_bare and (short := values[values <= _LONGEST_SHIFT]).size:
+            cause = f"{short[0]:g} under {column.heading!r} is taken as minutes, but may be hours"
+            self.notes.append(f"{cause}; add (h) or (min) to the heading, or pass --units time=h")
+        return [(row, number) for row, number in enumerate(numbers) if not math.isnan(number)]
+
+    def _flags(self, column: Column) -> list[tuple[int, str | float]]:
+        flags = availability(cells := column.texts())
+        if unclear := [cell for cell, flag in zip(cells, flags, strict=True) if flag is None]:
+            cause = f"under {column.heading!r}, {_listed(unclear)} is taken as available"
+            self.notes.append(f"{cause}; write yes or no{self._unless_text('available')}")
+        return [(row, False) for row, flag in enumerate(flags) if flag is False]
+
+    def _house(self, rows: Rows, instance: Instance) -> None:
+        """Spell each depot as the stop list does."""
+        ids = Ids(instance.ids)
+        for row, vehicle in enumerate(rows):
+            if depot := vehicle.get("depot"):
+                if (home := ids.row(depot)) is None:
+                    cause = f"the depot {depot!r} is the id of no row in {instance.source}"
+                    raise self.refusal(cause + self._unless_text("depot"), row)
+                vehicle["depot"] = instance.ids[home]
+
+    def _count(self, rows: Rows) -> None:
+        """Settle how many vehicles a row is that does not say, or tell what holds."""
+        fleet = self.options.fleet
+        if fleet not in (None, 1) and all(map(is_single, rows)):
+            self.notes.append("--fleet has no effect, as each row is one vehicle; leave it out")
+        open_ = [row for row in rows if "count" not in row and not is_single(row)]
+        types = Counter(row["type"] for row in open_ if "type" in row)
+        repeated = [kind for kind, uses in types.items() if uses > 1]
+        if "count" not in self.taken and any(map(is_single, rows)):
+            for row in open_:
+                row["count"] = 1
+        elif repeated:
+            if fleet is None:
+                cause = f"the type {_listed(repeated)} is repeated, so a row is one vehicle"
+                self.notes.append(f"{cause}; --fleet 1 confirms it, or give each row a count")
+            for row in open_:
+                row["count"] = fleet or 1
+        elif any(map(_goes_out, open_)) and fleet is None:
+            self.notes.append(self._on_no_count(rows, list(types)))
+
+    def _on_no_count(self, rows: Rows, types: list[str]) -> str:
+        """A warning, unless the table is plainly one of types and has nothing else."""
+        said = f"no count is given{f' for {_listed(types)}' * bool(types)}"
+        said += ", so there are as many vehicles as the plan needs; --fleet N makes it N of each"
+        if "count" in self.taken:
+            return said
+        unsure = [title for row in rows for title in row["labels"]]
+        if "type" in self.taken and "type" not in self.chosen:
+            title = self.titles[self.taken["type"]]
+            unsure += [title] * (len(self.guesses(title)) > 1 or are_codes(types))
+        if "count" in self.chosen or not unsure:
+            return Note(said)
+        each = f"if {_listed(unsure)} names single vehicles, pass {self.flag} id=HEADING"
+        return f"{said}; {each}, and if not, {self.flag} count="
+
+    def _refuse_repeats(self, rows: Rows) -> None:
+        """A vehicle that is listed twice would go out twice."""
+        first: dict[tuple[str, str], int] = {}
+        for row, (vehicle, name) in enumerate(zip(rows, names(rows), strict=True)):
+            own = [(key, vehicle[key]) for key in ("id", "plate") if key in vehicle]
+            for key, text in [*own * is_single(vehicle), ("name", name)]:
+                if (earlier := first.setdefault((key, text), row)) != row:
+                    cause = f"the {key} {text!r} is already in {self.places[earlier]}"
+                    raise self.refusal(f"{cause}; list each once{self._unless_text(key)}", row)
+
+    def _remark_on(self, rows: Rows) -> None:
+        """Say which vehicles stay at home, and what is odd about the others."""
+        named = dict(zip(names(rows), rows, strict=True))
+        if idle := [name for name, row in named.items() if "available" in row]:
+            self.notes.append(Note(f"not available, and so not used: {_listed(idle)}"))
+        used = {name: row for name, row in named.items() if _goes_out(row)}
+        for column, rate in _RATES.items():
+            free = [name for name, row in used.items() if column not in row]
+            if free and column in self.taken and rate not in (self.options.costs or {}):
+                cause = f"{column} is empty for {_listed(free)}, which is taken as free"
+                self.notes.append(f"{cause}; fill it in, or pass --costs {rate}=RATE")
+        for column in ("plate", "driver"):
+            uses = Counter[str]()
+            for row in used.values():
+                uses[row.get(column, "")] += row.get("count", 1)
+            if shared := [text for text, vehicles in uses.items() if text and vehicles > 1]:
+                cause = f"the {column} {_listed(shared)} is on several vehicles of the fleet"
+                self.notes.append(f"{cause}; give each its own{self._unless_text(column)}")
+
+    def _understood(self, rows: Rows) -> str:
+        each = "vehicle" if all(is_single(r) or r.get("count") == 1 for r in rows) else "type"
+        headed = sorted((position, name) for name, position in self.taken.items())
+        parts = [name + f" = {self.titles[n]!r}" * (self.titles[n] != name) for n, name in headed]
+        return f"Vehicles, a row per {each}: {', '.join(parts)}"
+
+    def _unless_text(self, name: str) -> str:
+        """The end of a message about a column that may have been taken wrongly."""
+        return f"; if the column is only text: {self.as_text(name)}" if name in self.taken else ""
+
+
+def _goes_out(row: Mapping[str, Any]) -> bool:
+    return row.get("count") != 0 and "available" not in row
+
+
+def _listed(texts: list[str]) -> str:
+    distinct = [repr(text) if text else "an empty cell" for text in dict.fromkeys(texts)]
+    more = len(distinct) - _MOST_LISTED
+    return ", ".join(distinct[:_MOST_LISTED]) + f" and {more} more" * (more > 0)
+
+
+def _sheets(vehicles: "Vehicles | Sheet") -> list[Sheet]:
+    if isinstance(vehicles, Sheet):
+        return [vehicles]
+    if isinstance(vehicles, str | PathLike):
+        path = Path(vehicles)
+        return workbook(path) if is_workbook(path) else readings(Text(path))
+    if hasattr(vehicles, "iloc"):
+        return [frame_sheet(vehicles, "vehicles")]  # type: ignore[arg-type]
+    records = list(vehicles) if isinstance(vehicles, Iterable) else []
+    if not records or not all(isinstance(record, Mapping) for record in records):
+        raise InputError("vehicles must be a file, a DataFrame or a list with a dict per type")
+    return [record_sheet(list(map(_flat, records)), "vehicles")]
+
+
+def _flat(record: Mapping[str, Any]) -> Mapping[str, Any]:
+    """With the `labels` that `Problem` takes as further columns."""
+    if not isinstance(labels := record.get("labels"), Mapping):
+        return record
+    return {**labels, **{key: value for key, value in record.items() if key != "labels"}}
