@@ -126,3 +126,33 @@ def test_metres_and_seconds_are_suspected_and_converted_once_named(reader):
     reader.file("t.csv", square("0:03:00", 2))
     for problem in (told, reader(PLACED, **files)):
         assert (problem.distance[0, 1], problem.travel_time[0, 1]) == (1.5, 3)
+
+
+@pytest.mark.parametrize(("heading", "capacity"), [("weight (kg)", 1500), ("cases", 1.5)])
+def test_a_bare_capacity_is_in_the_unit_of_bare_loads_if_that_converts(reader, heading, capacity):
+    problem = reader(column(heading, "1"), speed=30, capacity=1.5, units={"load": "t"})
+    assert (problem.demand[1], problem.capacity) == (1, capacity)
+    assert ("--units load=t is ignored" in reader.notes) == (heading == "cases")
+
+
+def test_a_bare_load_among_kilograms_is_a_guess(reader):
+    reader(column("weight", "6 kg", "500"), speed=30)
+    assert "'weight' has 500, beside values in kg" in reader.notes
+    reader(column("weight", "6 kg", "500"), speed=30, units={"load": "kg"})
+    assert "beside" not in reader.notes
+
+
+def test_the_time_limits_of_a_vrplib_fleet_are_converted(reader):
+    text = "DIMENSION: 2\nEDGE_WEIGHT_TYPE: EUC_2D\nVEHICLES: 2\nNODE_COORD_SECTION\n1 0 0\n2 3 4\n"
+    path = reader.file("a.vrp", text + "VEHICLES_MAX_DURATION_SECTION\n1 8\n2 6\n")
+    problem = reader(path, units={"time": "h"}, start="7:00")
+    assert [vehicle.max_time for vehicle in problem.vehicles] == [480, 360]
+
+
+@pytest.mark.parametrize("units", [",deg,deg,t,h", "-,,,[t],(hours)", "text,°,°,tonnes,h"])
+def test_a_row_of_units_under_the_headings(reader, units):
+    text = f"id,lat,lon,weight,service\n{units}\ndepot,1,1,,\na,1,1,2,0.5"
+    problem = reader(text, speed=30, capacity="3000 kg")
+    assert (problem.ids, problem.capacity, problem.service[1, 0]) == (("depot", "a"), 3, 30)
+    with pytest.raises(InputError, match="row 2: the demand is in t, but its heading says kg"):
+        reader(text.replace("weight", "weight kg"), speed=30)

@@ -7,7 +7,7 @@ from typing import Any, Literal
 import numpy as np
 
 from vrpmd.arrays import Floats
-from vrpmd.errors import InputError, located
+from vrpmd.errors import InputError, Note, located
 from vrpmd.model.extras import Extras
 from vrpmd.model.problem import Problem, StopId
 from vrpmd.model.terms.columns import LOADS, MAX_STOPS, PER_NODE
@@ -66,12 +66,16 @@ class Instance:
         idle = [row for row in self.depots if row not in depots]
         order = [depots[0], *sorted(set(range(len(self.ids))) - {depots[0], *idle})]
         ids, homes = [self.ids[row] for row in order], [order.index(row) for row in depots]
-        notes = [f"no vehicle is based at {self.ids[row]!r}, so it is left out" for row in idle]
+        notes: list[str] = [
+            Note(f"no vehicle is based at {self.ids[row]!r}, so it is left out") for row in idle
+        ]
+        is_list = self.format == "stop list"
         per_node = {name: values[order] for name, values in self.per_node.items()}
         for name, term in PER_NODE.items():
             for home in homes if name in per_node and term.measure != "time of day" else ():
                 if np.any(per_node[name][home] != term.default):
-                    notes.append(f"{ids[home]!r} is the depot, so its {name} is ignored")
+                    said = f"{ids[home]!r} is the depot, so its {name} is ignored"
+                    notes.append(f"{said}; make it 0{', or see --depot' * is_list}")
                     per_node[name][home] = term.default
         per_pair = self.per_pair
         if order != list(range(len(self.ids))):

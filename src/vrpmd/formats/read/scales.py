@@ -7,7 +7,7 @@ from vrpmd.formats.read.instance import Instance
 from vrpmd.formats.read.matrix.values import Matrix
 from vrpmd.formats.read.notation.quantities import CLOCK, convert, converts
 from vrpmd.formats.read.options import Options
-from vrpmd.model.terms.columns import LOADS, STOP_COLUMNS
+from vrpmd.model.terms.columns import LOADS, STOP_COLUMNS, VEHICLE_COLUMNS
 from vrpmd.model.terms.options import OPTIONS
 from vrpmd.model.terms.term import Term
 
@@ -22,6 +22,7 @@ class Scales(NamedTuple):
     bare_distance: str
     stated_distance: str  # of the matrix, or else of x and y
     per_hour: bool  # speed is in km/h or mph, rather than distance per `bare_time`
+    bare_load: str = ""
 
     def converted(self, term: Term, value: Any, unit: str = "") -> Any:
         """A value or an array in the problem's unit. Raises `ValueError` if that is in doubt."""
@@ -35,6 +36,7 @@ class Scales(NamedTuple):
             case "money per distance":
                 return convert(value, self.distance, unit)
             case "load":
+                unit = unit or self.bare_load
                 cause = f"the {term.name} is in {unit}, but the demand"
                 if unit and self.load and not converts(unit, self.load):
                     raise ValueError(f"{cause} in {self.load}")
@@ -59,6 +61,7 @@ def scales_of(
         time = "min"
 
     load = next(filter(None, map(units.get, LOADS)), bare.get("load", ""))
+    bare_load = bare.get("load", load)
 
     stated = distance = bare.get("distance", "")
     if distances is not None:
@@ -74,6 +77,7 @@ def scales_of(
         bare_distance=bare.get("distance", distance),
         stated_distance=stated,
         per_hour=per_hour,
+        bare_load=bare_load if converts(bare_load, load) else load,
     )
 
 
@@ -82,12 +86,21 @@ def rescaled(instance: Instance, options: Options, scales: Scales) -> Instance:
     given = {name: (value, "") for name, value in instance.options.items()} | options.for_problem
     try:
         limits = {name: scales.converted(OPTIONS[name], *amount) for name, amount in given.items()}
+        if "vehicles" in limits:
+            limits["vehicles"] = [
+                {name: scales.converted(VEHICLE_COLUMNS[name], v) for name, v in row.items()}
+                for row in limits["vehicles"]
+            ]
         per_node = {
             name: scales.converted(STOP_COLUMNS[name], values, instance.units.get(name, ""))
             for name, values in instance.per_node.items()
         }
     except ValueError as error:
         raise instance.refusal(str(error)) from None
+    notes = []
+    if (unit := options.bare.get("load", scales.bare_load)) != scales.bare_load:
+        said = f"--units load={unit} is ignored, since the loads are in {scales.load}"
+        notes.append(f"{said}; leave it out")
     return replace(instance, options=limits, per_node=per_node).saying(
-        time_unit=scales.time, load_unit=scales.load, distance_unit=scales.distance
+        notes=notes, time_unit=scales.time, load_unit=scales.load, distance_unit=scales.distance
     )

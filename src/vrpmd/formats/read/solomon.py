@@ -96,7 +96,9 @@ def _columns(place: str, row: list[str], source: str) -> tuple[list[str], list[s
         if found.count(name) != 1:
             amount = "more than one" if name in found else "no"
             raise located(source, place, f"the headings name {amount} {name} column")
-    return found, [f"column {name} is ignored" for name in found if name not in _HEADINGS]
+    return found, [
+        f"column {name} is ignored; delete it" for name in found if name not in _HEADINGS
+    ]
 
 
 def _table(

@@ -21,12 +21,37 @@ STOP_COLUMNS = _by_name(
     Term("lat", "degrees", "the latitude, such as -22.04", needed=True),
     Term("lon", "degrees", "the longitude, such as -47.86", needed=True),
     Term("coordinates", "point", "latitude and longitude in one cell"),
-    Term("demand", "load", "what the stop receives", 0.0, needed=True),
-    Term("service", "time", "how long a crew of one takes", 0.0, needed=True, numbered=True),
-    Term("open", "time of day", "the earliest start of service", 0.0, feature="time windows"),
-    Term("close", "time of day", "the latest start of service", math.inf, feature="time windows"),
+    Term("demand", "load", "what the stop receives", 0.0, needed=True, merged="sum"),
+    Term(
+        "service",
+        "time",
+        "how long a crew of one takes",
+        0.0,
+        needed=True,
+        numbered=True,
+        merged="max",
+    ),
+    Term(
+        "open",
+        "time of day",
+        "the earliest start of service",
+        0.0,
+        merged="max",
+        feature="time windows",
+    ),
+    Term(
+        "close",
+        "time of day",
+        "the latest start of service",
+        math.inf,
+        merged="min",
+        feature="time windows",
+    ),
     Term("window", "window", "open and close in one cell, such as 8:00-12:00"),
-    Term("pickup", "load", "what the stop sends to the depot", 0.0, feature="pickups"),
+    Term(
+        "pickup", "load", "what the stop sends to the depot", 0.0, merged="sum", feature="pickups"
+    ),
+    Term("type", "text", "depot, delivery or pickup; the demand of a pickup goes to the depot"),
 )
 
 # Of a column with a default, `Problem` holds a value per node.

@@ -41,6 +41,7 @@ class Term:
     most: float = math.inf
     needed: bool = False  # where there is such a column, only a depot's cell may be empty
     numbered: bool = False  # there may be columns NAME_1, NAME_2 and so on
+    merged: Literal["same", "sum", "max", "min"] = "same"  # over the rows that make one stop
     feature: str = ""  # what `Problem.features` lists if any value is not the default
     said: str = ""  # the words of the summary, with {} for the value
 

@@ -37,7 +37,10 @@ def test_what_is_no_duration_is_left_to_the_parser_of_numbers(text):
         ("12 PM", 720),
         ("26:00", 1560),
         ("2026-03-02T07:30", 450),
-        *((text, None) for text in ("7", "7.30", "7.30 h", "13 pm", "7:60", "30 min", "7:30Z")),
+        *(
+            (text, None)
+            for text in ("7", "7.30", "7.30 h", "13 pm", "7:60", "30 min", "7:30-05:00")
+        ),
     ],
 )
 def test_clock_times(text, minutes):

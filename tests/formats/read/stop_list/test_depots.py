@@ -57,3 +57,25 @@ def test_a_matrix_follows_the_file_though_a_depot_is_left_out(reader):
     matrix = reader.file("m.csv", "0,1,2\n3,0,4\n5,6,0")
     problem = reader(stops("A,6", "Depot 1,0", "Depot 2,0"), depot="Depot 2", matrix=matrix)
     assert problem.distance.tolist() == [[0, 5], [2, 0]]
+
+
+@pytest.mark.parametrize(
+    ("text", "depot", "point"),
+    [
+        ("id,lat,lon,qty\nA,50.2,8.2,6", "50.1,8.1", [8.1, 50.1]),
+        ("id;lon/lat;qty\nA;8.2 50.2;6", "50,1; 8,1", [8.1, 50.1]),
+        ("id,x,y,qty\nA,1,1,6", "-3,4", [-3, 4]),
+    ],
+)
+def test_a_position_adds_a_depot(reader, text, depot, point):
+    problem = reader(text, depot=depot, speed=30)
+    assert (problem.ids, problem.demand.tolist()) == (("depot", "A"), [0, 6])
+    assert problem.coordinates[0].tolist() == point
+    assert "Depot: 'depot' (added by --depot)" in problem.extras.understood
+
+
+def test_an_added_depot_takes_the_place_of_the_files_own(reader):
+    problem = reader(stops("depot,0", "A,6"), depot="5,5")
+    assert (problem.ids, problem.coordinates[0].tolist()) == (("depot (2)", "A"), [5, 5])
+    with pytest.raises(InputError, match="--depot gives a position, but the stops have none"):
+        reader("id,qty\nA,6", depot="5,5")

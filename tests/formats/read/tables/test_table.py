@@ -9,7 +9,7 @@ from vrpmd.formats.read.stop_list.columns import StopTable
 from vrpmd.formats.read.tables.table import Fate
 from vrpmd.model.terms.term import Term
 
-ROW = {"id": "a", "name": "Inn", "x": 1, "y": 2, "close": "9:00", "size": 4, "street": "High St"}
+ROW = {"id": "a", "name": "Inn", "x": 1, "y": 2, "close": "9:00", "Floor": 4, "street": "High St"}
 
 
 def stop_table(row, **options):
@@ -19,9 +19,9 @@ def stop_table(row, **options):
 @pytest.mark.parametrize(
     ("options", "used", "spare", "doubtful"),
     [
-        ({}, "id x y", "close", "size"),
-        ({"time_windows": True}, "id x y close", "", "size"),
-        ({"columns": {"demand": "size", "id": "name"}}, "name x y size", "close", ""),
+        ({}, "id x y", "close", "Floor"),
+        ({"time_windows": True}, "id x y close", "", "Floor"),
+        ({"columns": {"demand": "Floor", "id": "name"}}, "name x y Floor", "close", ""),
     ],
 )
 def test_each_column_has_a_fate(options, used, spare, doubtful):

@@ -37,6 +37,10 @@ class Row(NamedTuple):
     cells: list[str]
     hidden: bool = False
 
+    def cell(self, position: int) -> str:
+        """A cell, which is empty beyond the row's end."""
+        return self.cells[position] if position < len(self.cells) else ""
+
     @property
     def width(self) -> int:
         """The number of cells up to the last filled one."""

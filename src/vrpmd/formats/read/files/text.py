@@ -2,13 +2,13 @@
 
 import codecs
 import io
-import os
 import warnings
+import weakref
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from functools import partial
 from pathlib import Path
-from typing import BinaryIO
+from typing import Any, BinaryIO
 
 from vrpmd.errors import InputWarning, located
 
@@ -22,6 +22,7 @@ _MARKS = (
 )
 _HEAD = 2**19
 _CHUNKS_TRIED = 128  # the first 64 MB decide on the encoding
+_CHUNKS_OF_A_PIPE = 16  # which are held in memory
 _NOT_TEXT = "this is not text in UTF-8, UTF-16 or Windows-1252"
 
 
@@ -43,7 +44,8 @@ class Text:
 
     def __init__(self, path: Path) -> None:
         self.source, self._path = str(path), path
-        self._piped = None if os.path.isfile(path) else read_bytes(path)  # noqa: PTH113
+        self._pipe: BinaryIO | None = None
+        self._kept = bytearray()  # what has come through the pipe
         self._encoding = self._detect()
         with self._decoded() as file:
             self.head = self._checked(file.read(_HEAD)).lstrip("\ufeff")
@@ -65,14 +67,14 @@ class Text:
 
     def _detect(self) -> str:
         with self._opened() as file:
-            for encoding in _encodings(file.read(400)):
-                file.seek(0)
-                decoder = codecs.getincrementaldecoder(encoding)()
-                with suppress(UnicodeError):
-                    for _ in range(_CHUNKS_TRIED):
-                        chunk = file.read(_HEAD)
-                        decoder.decode(chunk, final=not chunk)
-                    return encoding
+            encodings = _encodings(file.read(400))
+        for encoding in encodings:
+            decoder = codecs.getincrementaldecoder(encoding)()
+            with self._opened() as file, suppress(UnicodeError):
+                for _ in range(_CHUNKS_TRIED if self._pipe is None else _CHUNKS_OF_A_PIPE):
+                    chunk = file.read(_HEAD)
+                    decoder.decode(chunk, final=not chunk)
+                return encoding
         raise located(self.source, None, _NOT_TEXT)
 
     def _checked(self, text: str) -> str:
@@ -83,7 +85,11 @@ class Text:
     @contextmanager
     def _opened(self) -> Iterator[BinaryIO]:
         try:
-            with self._path.open("rb") if self._piped is None else io.BytesIO(self._piped) as file:
+            if self._pipe is None and not self._path.is_file():
+                self._pipe = self._path.open("rb")
+                weakref.finalize(self, self._pipe.close)
+            piped = self._pipe and io.BufferedReader(_Replay(self._pipe, self._kept))
+            with piped or self._path.open("rb") as file:
                 yield file
         except OSError as error:
             raise located(self.source, None, f"cannot be read: {error.strerror}") from None
@@ -94,6 +100,26 @@ class Text:
     def _decoded(self) -> Iterator[io.TextIOWrapper]:
         with self._opened() as file, io.TextIOWrapper(file, self._encoding) as text:
             yield text
+
+
+class _Replay(io.RawIOBase):
+    """A pipe from its start: what is kept of it, and then more on demand."""
+
+    def __init__(self, pipe: BinaryIO, kept: bytearray) -> None:
+        self._pipe, self._kept, self._position = pipe, kept, 0
+
+    def readable(self) -> bool:
+        return True
+
+    def readinto(self, buffer: Any) -> int:
+        if self._position == len(self._kept) and not self._pipe.closed:
+            self._kept += (more := self._pipe.read(_HEAD))
+            if len(more) < _HEAD:
+                self._pipe.close()
+        part = self._kept[self._position : self._position + len(buffer)]
+        buffer[: len(part)] = part
+        self._position += len(part)
+        return len(part)
 
 
 def _encodings(content: bytes) -> list[str]:

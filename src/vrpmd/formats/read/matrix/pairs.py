@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from vrpmd.errors import located
+from vrpmd.errors import Note, located
 from vrpmd.formats.numerals import is_number
 from vrpmd.formats.read.files.sheets import Row, Sheet
 from vrpmd.formats.read.instance import Instance
@@ -86,7 +86,7 @@ def parse(
     ids = Ids(instance.ids)
 
     def parts(row: Row) -> list[str]:
-        return [row.cells[n] if n < len(row.cells) else "" for n in found.positions]
+        return list(map(row.cell, found.positions))
 
     sample = [
         parts(row)[2] for row in islice(sheet.rows(), found.skipped, min(SAMPLE, size**2 + 9))
@@ -106,8 +106,8 @@ def parse(
     if (absent := ~(listed.any(axis=0) | listed.any(axis=1))).any():
         raise located(source, None, f"no row is from or to {instance.ids[absent.argmax()]!r}")
     np.fill_diagonal(listed, False)
-    notes = []
+    notes: list[str] = []
     if not (listed & listed.T).any():
         matrix.T[listed] = matrix[listed]
-        notes.append("each pair is listed one way, so the way back is taken to be the same")
+        notes.append(Note("each pair is listed one way, so the way back is taken to be the same"))
     return Matrix(source, matrix, notes, values.unit or found.unit)

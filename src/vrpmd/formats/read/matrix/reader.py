@@ -4,7 +4,7 @@ from pathlib import Path
 
 import numpy as np
 
-from vrpmd.errors import located
+from vrpmd.errors import Note, located
 from vrpmd.formats.read.files.sheets import Sheet, delimited
 from vrpmd.formats.read.files.text import Text
 from vrpmd.formats.read.files.workbook import is_workbook, workbook
@@ -31,7 +31,7 @@ def read_matrix(
         matrix.values[missing] = np.inf
         origin, target = (instance.ids[n] for n in divmod(int(missing.argmax()), len(missing)))
         ways = f"{missing.sum():,} way(s) have no value, such as from {origin!r} to {target!r}"
-        matrix.notes.append(f"{ways}; no route uses them")
+        matrix.notes.append(Note(f"{ways}; no route uses them"))
     return matrix
 
 

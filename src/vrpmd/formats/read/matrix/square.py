@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from vrpmd.arrays import Floats
-from vrpmd.errors import InputError, located
+from vrpmd.errors import InputError, Note, located
 from vrpmd.formats.numerals import is_number
 from vrpmd.formats.read.files.sheets import Row, Sheet
 from vrpmd.formats.read.instance import Instance
@@ -17,7 +17,7 @@ from vrpmd.formats.read.notation.quantities import unit_in
 from vrpmd.model.terms.term import Measure
 
 _MOST_TITLES = 100
-_MIRRORED = "only a triangle is filled in, so each way back is taken to be the same"
+_MIRRORED: str = Note("only a triangle is filled in, so each way back is taken to be the same")
 
 
 class _Outline(NamedTuple):

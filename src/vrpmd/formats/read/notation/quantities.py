@@ -22,6 +22,14 @@ class Quantity(NamedTuple):
     unit: str = ""
 
 
+class Moment(NamedTuple):
+    """A clock time as it is written, with its date and its time zone if it has them."""
+
+    minutes: float  # after midnight
+    date: str = ""
+    zone: str = ""
+
+
 class _Unit(NamedTuple):
     spellings: str
     dimension: str = ""  # without one, it converts to no other unit
@@ -67,13 +75,17 @@ _UNITS: dict[Measure, dict[str, _Unit]] = {
 _BY_NAME = {name: unit for units in _UNITS.values() for name, unit in units.items()}
 
 _AMOUNT = re.compile(r"([-+]?[.,]?\d(?:[\d.,'\s]*\d)?)\s*(\D.*)")
-_COLONS = re.compile(r"(?:(\d+) days?,? )?(\d{1,4}):([0-5]\d)(?::([0-5]\d(?:\.\d+)?))?\s*h?")
+_COLONS = re.compile(
+    r"(?:(\d+) days?,? )?(\d{1,4}):([0-5]\d|\d(?=:))(?::([0-5]?\d(?:\.\d+)?))?\s*h?"
+)
 _PART = re.compile(r"(\d{1,6})\s*([a-z]*)\.?\s*")
 _CLOCK = re.compile(
     r"(?:(?P<date>\d{1,4}[-/.]\d\d?[-/.]\d{1,4}),?[t\s]\s*)?"
-    r"(?P<hour>\d\d?)(?:\s*(?P<mark>[:.h])\s*(?P<minute>[0-5]\d)"
-    r"(?::(?P<second>[0-5]\d(?:\.\d+)?))?)?"
+    r"(?P<hour>\d\d?)(?:\s*(?P<mark>[:.h])\s*(?P<minute>[0-5]\d|(?<=:)(?:\d(?=:)|0))"
+    r"(?::(?P<second>[0-5]?\d(?:\.\d+)?))?)?"
     r"\s*(?:(?P<half>[ap])\.?\s?m\.?|(?P<word>h|hrs?|hs|uhr|min))?"
+    # Without a date, an offset could be the end of a range.
+    r"\s*(?P<zone>z|utc|gmt|(?(date)(?:utc|gmt)?[-+]\d\d(?::?\d\d)?|\+\d\d:\d\d))?"
 )
 _LAST_HOUR = 48  # a night shift may go on counting past 24:00
 
@@ -134,9 +146,9 @@ def quantity(cell: str, kind: Measure, number: Callable[[str], float]) -> Quanti
     return Quantity(number(cell))
 
 
-def clock_time(cell: str) -> tuple[float, str] | None:
-    """Minutes after midnight, and the date if any, from `7:30`, `7h30`, `7.30 pm` or `19 Uhr`."""
-    found = _CLOCK.fullmatch(plain(cell))
+def clock_time(cell: str) -> Moment | None:
+    """From `7:30`, `7h30`, `7.30 pm`, `19 Uhr`, `noon` or `2026-03-02T07:30:00Z`."""
+    found = _CLOCK.fullmatch(re.sub(r"^(12 ?)?noon$", "12pm", plain(cell)))
     if not found or (found["word"] == "min" and found["mark"] != "h"):
         return None
     if not (found["half"] or found["word"] == "uhr" or found["mark"] in (":", "h")) and (
@@ -149,7 +161,12 @@ def clock_time(cell: str) -> tuple[float, str] | None:
     if found["half"]:
         hour = hour % 12 + 12 * (found["half"] == "p")
     minutes = 60 * hour + int(found["minute"] or 0) + float(found["second"] or 0) / 60
-    return minutes, found["date"] or ""
+    zone = (
+        re.sub(r"^(z|utc|gmt)?([-+]0+)?$", "UTC", found["zone"].replace(":", ""))
+        if found["zone"]
+        else ""
+    )
+    return Moment(minutes, found["date"] or "", zone)
 
 
 def clock_text(minutes: float) -> str:

@@ -1,21 +1,24 @@
 """Which column of a stop list is what: the rules that only this kind of table has."""
 
-import re
+from collections.abc import Collection
 
-from vrpmd.formats.read.files.sheets import Exact
-from vrpmd.formats.read.notation.words import CURRENCY, key
+from vrpmd.formats.read.files.sheets import Row
+from vrpmd.formats.read.instance import MAX_ROWS
 from vrpmd.formats.read.options import Options
 from vrpmd.formats.read.stop_list import headings
+from vrpmd.formats.read.stop_list.demand import drop_money, settle_demand
+from vrpmd.formats.read.stop_list.roles import roles, states_roles
+from vrpmd.formats.read.stop_list.selection import MOST_SPARED, Selection
 from vrpmd.formats.read.tables.evidence import Rank, holds_amounts
-from vrpmd.formats.read.tables.rows import Header
+from vrpmd.formats.read.tables.rows import Header, rows_under
 from vrpmd.formats.read.tables.table import Claim, Table
 from vrpmd.model.terms.columns import STOP_COLUMNS
 
 HOURS = ("open", "close", "window")
 _FRAMES = (("x", "y"), ("lon", "lat"), ("coordinates",))
-# A column is left unread beside any of these.
+# A column is left unread beside any of these, unless the caller has chosen it alone.
 _OUTDONE_BY = {"service": ("service_1",), "window": ("open", "close")}
-_CENTS = re.compile(r".*\d[.,]\d\d")
+_ROWS_PER_MERGED_STOP = 10
 
 
 class StopTable(Table):
@@ -30,17 +33,38 @@ class StopTable(Table):
     shown = ("name",)
     guesses = staticmethod(headings.guesses)
 
-    def __init__(self, header: Header, options: Options) -> None:
+    def __init__(self, header: Header, options: Options, depots: Collection[str] = ()) -> None:
+        """`depots` are the names that the options give to depots."""
+        self._depots = depots
         super().__init__(header, options, options.headings, () if options.time_windows else HOURS)
+        self.dismissed |= {n for n in (*self.selection.wanted, self.merged_by) if n is not None}
+
+    @property
+    def merged_by(self) -> int | None:
+        """The column that `--merge` names."""
+        merge = self.options.merge
+        return None if merge is None else self.named("--merge", str(merge))
+
+    def read_rows(self, header: Header) -> tuple[list[Row], list[str]]:
+        self.selection = Selection(self, self._depots)
+        what, most = self.what, MAX_ROWS + MOST_SPARED * bool(self.selection.wanted)
+        if self.merged_by is not None:
+            what, most = f"{what} of {_ROWS_PER_MERGED_STOP} rows", most * _ROWS_PER_MERGED_STOP
+        return rows_under(header, what, self.options.skip_hidden, self.selection.keeps, most)
 
     def settle(self, claims: dict[str, list[Claim]]) -> None:
         self._keep_one_frame(claims)
-        self._drop_money(claims.get("demand", []))
-        self._take_id(claims.pop("id", []), claims.pop("name", []))
+        drop_money(self, claims.get("demand", []))
+        ids, names = claims.pop("id", []), claims.pop("name", [])
+        for name, others in _OUTDONE_BY.items():
+            for other in others if name in self.taken else ():
+                claims.pop(other, None)
         super().settle(claims)
         for name, others in _OUTDONE_BY.items():
             if self.taken.keys() & others:
                 self.taken.pop(name, None)
+        self._take_type()
+        self._take_labels(ids, names)
 
     def _keep_one_frame(self, claims: dict[str, list[Claim]]) -> None:
         """Of x and y, lat and lon, and both in one column, the most surely named."""
@@ -58,25 +82,25 @@ class StopTable(Table):
         for name in (name for frame in others for name in frame):
             claims.pop(name, None)
 
-    def _drop_money(self, rivals: list[Claim]) -> None:
-        """An amount is goods or money. Money has cents or a currency."""
-        for claim in list(rivals):
-            heading = self.headings[claim.position]
-            if key(heading) != "amount":
-                continue
-            cells = [cell for cell in self.cells(claim.position) if cell.strip("0.,")]
-            priced = any(CURRENCY.search(cell) for cell in cells)
-            if priced or (len(rivals) > 1 and any(re.search(r"[.,]\d\d?$", c) for c in cells)):
-                rivals.remove(claim)
-            elif cells and all(_CENTS.fullmatch(c) and not isinstance(c, Exact) for c in cells):
-                cause = f"{heading!r} could be money or the demand; {how_to_choose(heading)}"
-                raise self.refusal(cause)
+    def _take_type(self) -> None:
+        """It is known by its values. One that names pickups beats one that does not."""
+        if "type" in self.chosen:
+            return
+        settled = {*self.taken.values(), *self.dismissed}
+        found = [
+            n
+            for n, heading in enumerate(self.headings)
+            if n not in settled and states_roles(heading, self.cells(n))
+        ]
+        if found:
+            self.taken["type"] = max(found, key=lambda n: "pickup" in roles(self.cells(n)))
 
-    def _take_id(self, ids: list[Claim], names: list[Claim]) -> None:
-        """Ids and names are no rivals. All are labels, and one of them is the id."""
+    def _take_labels(self, ids: list[Claim], names: list[Claim]) -> None:
+        """Ids and names are no rivals. All are labels: one is the id, and the next the name."""
         ranked = sorted(ids + names, key=lambda c: (c.rank == Rank.WORDED, c in names, c))
         self.labels = [self.taken[name] for name in ("id", "name") if name in self.taken]
-        self.labels += [claim.position for claim in ranked]
+        self.labels += [n for _, n in ranked if n != self.taken.get("type")]
+        settle_demand(self)
         if self.labels and self.chosen.get("id") != "":
             position = self.labels[0] if "id" in self.chosen else self._likeliest_id(ids, names)
             self.taken = self.taken if position is None else {"id": position} | self.taken
@@ -85,7 +109,7 @@ class StopTable(Table):
             self.taken["name"] = others[0]
         # A dismissed label is no id, but may still say which row is the depot.
         for position in sorted(self.dismissed - {*self.taken.values()}):
-            if any(name in ("id", "name") for name, _ in self.guesses(self.headings[position])):
+            if headings.is_label(self.headings[position]):
                 self.labels.append(position)
 
     def _is_amount(self, position: int) -> bool:
@@ -94,21 +118,23 @@ class StopTable(Table):
         return not is_code and holds_amounts(self.cells(position))
 
     def _likeliest_id(self, ids: list[Claim], names: list[Claim]) -> int | None:
-        """The first label that tells the rows apart, or else the one to report the fault in."""
+        """The first label that tells the stops apart, or else the one to report the fault in."""
         labels, ranks = self.labels, {position: rank for rank, position in ids}
+        if self.merged_by in labels and self._filled(self.merged_by):
+            return self.merged_by
         if ranks.get(labels[0]) == Rank.OWN:
             return labels[0]
         if ranks.get(labels[0]) == Rank.USUAL:
             labels = [position for position in labels if position in ranks]
         for position in labels:
-            filled = list(filter(None, self.cells(position)))
-            # The depot may have no order number.
-            if len(set(filled)) == len(filled) >= max(len(self.rows) - 1, 1):
+            if (filled := self._filled(position)) and len(set(filled)) == len(filled):
                 return position
         doubtful = {position for rank, position in ids + names if rank == Rank.WORDED}
         return next((position for position in labels if position not in doubtful), None)
 
-
-def how_to_choose(heading: str) -> str:
-    """The two ways to settle whether a column is the demand."""
-    return f'pass --column demand="{heading}", or --column demand= if there is none'
+    def _filled(self, position: int) -> list[str]:
+        """The labels of the picked rows, if no more than one, the depot perhaps, lacks its own."""
+        cells = [
+            c for row, c in enumerate(self.cells(position)) if row not in self.selection.spared
+        ]
+        return list(filter(None, cells)) if cells.count("") <= 1 else []

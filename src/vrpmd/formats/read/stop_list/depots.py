@@ -1,11 +1,18 @@
 """Which rows of a stop list are depots."""
 
+from collections.abc import Collection
 from typing import NamedTuple
 
 from vrpmd.errors import located
+from vrpmd.formats.read.files.sheets import Row
 from vrpmd.formats.read.notation.ids import Ids
+from vrpmd.formats.read.notation.numbers import is_blank
+from vrpmd.formats.read.notation.points import split_point
+from vrpmd.formats.read.notation.quantities import digits
 from vrpmd.formats.read.notation.words import NO, YES, key, plain, vocabulary, words
+from vrpmd.formats.read.stop_list.headings import is_label
 from vrpmd.formats.read.tables.table import Table
+from vrpmd.model.terms.columns import LOADS
 
 _DEPOT = vocabulary("depot depo deposito")
 # Customers are called these as well.
@@ -18,7 +25,6 @@ _QUALIFIER = vocabulary(
     " nord sud ost est ouest leste este oeste start end"
 )
 _KIND = vocabulary("type kind role category tipo categoria typ art rolle")
-_NO_NEWS = NO | vocabulary("customer client stop delivery cliente entrega kunde") | {""}
 
 
 class Depots(NamedTuple):
@@ -27,14 +33,37 @@ class Depots(NamedTuple):
     rows: list[int]
     reason: str
     note: str = ""
+    added: list[str] | None = None  # the position of a home that is no row, as it is written
+
+
+class Suspects:
+    """Tells, before any column is settled, the rows that `Finder` could take for a depot."""
+
+    def __init__(self, table: Table, names: Collection[str]) -> None:
+        self._names = {plain(name) for name in names if name} | {"depot"}
+        self._flags = [n for n, heading in enumerate(table.headings) if _is_flag(heading)]
+        self._labels = [n for n, h in enumerate(table.headings) if is_label(h) or is_kind(h)]
+        self._labels += [n for name, n in table.taken.items() if name in ("id", "name", "type")]
+
+    def is_named(self, row: Row, number: int) -> bool:
+        """Whether a row is the first, is called depot, or is one that an option names."""
+        labels = (str(number), *(plain(row.cell(n)) for n in self._labels))
+        return not number or not self._names.isdisjoint(labels)
+
+    def has(self, row: Row) -> bool:
+        """Whether a row has a mark or a word that speaks for it."""
+        is_marked = any(plain(row.cell(n)) in YES for n in self._flags)
+        return is_marked or any(_STORE.intersection(words(row.cell(n))) for n in self._labels)
 
 
 class Finder:
-    """Judges rows by their `labels` (the ids first), a type column and whether they have a load."""
+    """Judges rows by their labels, a type column and whether they have a load."""
 
-    def __init__(self, table: Table, labels: list[list[str]], loaded: list[bool]) -> None:
-        self.table, self.labels, self.loaded = table, labels, loaded
-        self.ids = labels[0]
+    def __init__(self, table: Table, ids: list[str]) -> None:
+        self.table, self.ids = table, ids
+        self.labels = labels = [ids, *map(table.cells, table.labels)]
+        loads = [table.taken[name] for name in LOADS if name in table.taken]
+        self.loaded = loaded = [any(_is_load(row.cell(n)) for n in loads) for row in table.rows]
         self.reason = "by its name"
         if certain := self._called("depot"):
             self.marked = self._by_name(_DEPOT, certain)
@@ -51,6 +80,8 @@ class Finder:
         """`chosen` is `--depot`; `named` has each vehicle type's depot, or nothing for it."""
         rows = map(Ids(self.ids).row, filter(None, named))
         based = [row for row in dict.fromkeys(rows) if row is not None]
+        if chosen is not None and not self._called(chosen) and (point := split_point(chosen)):
+            return Depots([*based, *self._spare()], "added by --depot", added=point)
         if chosen is not None:
             row = self._chosen(chosen)
             spare = self._spare() if based or row in self.marked else []
@@ -82,24 +113,23 @@ class Finder:
 
     def _by_type(self) -> list[int]:
         for position, heading in enumerate(self.table.headings):
-            if key(heading).removeprefix("is") in _DEPOT:
+            if _is_flag(heading):
                 values = [plain(cell) for cell in self.table.cells(position)]
                 # Such a column may also say which depot serves each stop.
                 is_flag = set(values) <= YES | NO | {""}
                 found = [row for row, value in enumerate(values) if is_flag and value in YES]
                 found = [row for row in found if not self.loaded[row] and len(found) < len(values)]
-            elif _KIND.intersection(words(heading)):
+                self.table.dismissed.update([position] if found else [])
+            elif is_kind(heading) or position == self.table.taken.get("type"):
                 values = [plain(cell) for cell in self.table.cells(position)]
                 found = [
                     row
                     for row, value in enumerate(values)
-                    if value == "depot" or (_is_only(value, _STORE) and not self.loaded[row])
+                    if value == "depot" or (is_store(value) and not self.loaded[row])
                 ]
             else:
                 continue
             if found:
-                if all(row in found for row, value in enumerate(values) if value not in _NO_NEWS):
-                    self.table.dismissed.add(position)
                 return found
         return []
 
@@ -136,7 +166,25 @@ class Finder:
         idle = [row for row, loaded in enumerate(self.loaded) if not loaded]
         if self.loaded[0] and len(idle) == 1:
             note += f", though only {self.ids[idle[0]]!r} has no demand"
-        return f"{note}; --depot names another"
+        return f"{note}; --depot names another or confirms it, and --depot 50.1,8.1 adds one there"
+
+
+def is_kind(heading: str) -> bool:
+    """Whether a heading is such as `type`."""
+    return bool(_KIND.intersection(words(heading)))
+
+
+def is_store(label: str) -> bool:
+    """Whether a label says no more than depot, warehouse or the like."""
+    return _is_only(label, _STORE)
+
+
+def _is_load(cell: str) -> bool:
+    return not is_blank(cell) and bool(digits(cell).strip("+-0.,"))
+
+
+def _is_flag(heading: str) -> bool:
+    return key(heading).removeprefix("is") in _DEPOT
 
 
 def _is_only(label: str, nouns: frozenset[str]) -> bool:

@@ -6,13 +6,14 @@ They may be English, Portuguese, Spanish, German or French, and are listed witho
 import re
 from functools import lru_cache
 
-from vrpmd.formats.read.notation.quantities import unit_named
+from vrpmd.formats.read.notation.quantities import unit_in, unit_named
 from vrpmd.formats.read.notation.words import BRACKETS, CURRENCY, key, vocabulary, words
 from vrpmd.formats.read.tables.evidence import Guess, Rank
 from vrpmd.formats.read.tables.leftovers import CONTACT
 from vrpmd.model.terms.columns import STOP_COLUMNS
 
-_OWN = {key(name): name for name in STOP_COLUMNS}
+# The type is known by its values.
+_OWN = {key(name): name for name in STOP_COLUMNS if name != "type"}
 # Our other names have other uses too, as a `service` of words or a `pickup` of yes and no has.
 _SURE = ("x", "y", "lat", "lon", "demand")
 # Whole headings besides our own names, without case, accents, brackets and punctuation.
@@ -53,7 +54,11 @@ _LOAD = vocabulary(
     " quantite qte menge anzahl weight wt mass peso gewicht poids volume volumes volumen load"
     " carga ladung"
 )
-_PICKUP = vocabulary("pickup pickups backhaul coleta recolha recogida abholung abhol ramassage")
+PICKUP = vocabulary("pickup pickups backhaul coleta recolha recogida abholung abhol ramassage")
+DELIVERY = vocabulary(
+    "delivery deliveries deliver drop dropoff linehaul entrega entregas lieferung zustellung"
+    " livraison"
+)
 _SERVICE = vocabulary(
     "service svc servico servicio atendimento atencion unload unloading descarga dechargement"
     " entlade ablade dwell handling duration duracao duracion dauer duree"
@@ -68,6 +73,13 @@ _CLOSES = vocabulary("close closes closing latest deadline fecha fechamento cier
 _CLOSES |= vocabulary("fermeture schliesst schliessung spatestens")
 _FROM = vocabulary("start from begin after early ready inicio desde von ab beginn debut")
 _UNTIL = vocabulary("end to until till before by late due fim ate fin hasta bis ende")
+# As in `not before` and `no later than`.
+_NEGATED = {
+    "open": vocabulary("before earlier antes vor avant"),
+    "close": vocabulary("after later depois apos despues nach apres"),
+}
+_NOT = vocabulary("not no nao nicht pas")
+_FIRST = vocabulary("1 first")
 _MONEY = vocabulary(
     "price cost value fee charge revenue invoice due paid valor preco custo precio importe preis"
     " kosten wert betrag prix montant"
@@ -101,6 +113,22 @@ def is_no_load(heading: str) -> bool:
     said = words(heading)
     numbered = bool(said) and said[-1] in _NUMBER
     return numbered or bool((_REMARK | _MONEY).intersection(said) or CURRENCY.search(heading))
+
+
+def is_label(heading: str) -> bool:
+    """Whether a heading is that of an id or a name."""
+    return any(name in ("id", "name") for name, _ in guesses(heading))
+
+
+def is_delivery(heading: str) -> bool:
+    """Whether a heading says no more than what is delivered."""
+    said = set(words(BRACKETS.sub(" ", heading))) - {"amount", "size", "off", "to"}
+    return bool(said) and said <= DELIVERY
+
+
+def mentions_load(heading: str) -> bool:
+    """Whether a heading has a word for an amount of goods, whatever else it says."""
+    return bool(_LOAD.intersection(words(heading)) or unit_in(heading, "load"))
 
 
 def _by_whole(whole: str) -> Guess | None:
@@ -143,7 +171,7 @@ def _measure(said: tuple[str, ...]) -> str | None:
     goods = present - loads - _LOAD - _NUMBER
     if not goods and (present & _LOAD or any(len(word) > 1 for word in loads)):
         return "demand"
-    if (goods & _PICKUP or "pick" in goods) and goods <= _PICKUP | {"pick", "up", "amount"}:
+    if (goods & PICKUP or "pick" in goods) and goods <= PICKUP | {"pick", "up", "amount"}:
         return "pickup"
     stays = _STAY.intersection(said) and (times or present & _TIME)
     if present - times <= _SERVICE | _STAY | _TIME and (present & _SERVICE or stays):
@@ -153,9 +181,13 @@ def _measure(said: tuple[str, ...]) -> str | None:
 
 def _hours(present: set[str], said: tuple[str, ...]) -> str | None:
     opens, closes = present & (_OPENS | _FROM), present & (_CLOSES | _UNTIL)
-    if not present - opens - closes <= _WINDOW | _TIME | _SERVICE | {"arrive", "arrival"}:
+    neutral = _WINDOW | _TIME | _SERVICE | _FIRST | {"arrive", "arrival"}
+    for name, ends in _NEGATED.items() if _NOT.intersection(said) else ():
+        if present & ends and present - ends <= neutral | _NOT | {"than"}:
+            return name
+    if not present - opens - closes <= neutral:
         return None
-    if (opens and closes) or said in _OPENING_HOURS:
+    if (opens and closes) or tuple(w for w in said if w not in _FIRST) in _OPENING_HOURS:
         return "window"
     if opens or closes:
         return "open" if opens else "close"

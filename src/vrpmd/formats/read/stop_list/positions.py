@@ -6,7 +6,9 @@ from dataclasses import replace
 import numpy as np
 
 from vrpmd.arrays import Floats
-from vrpmd.formats.read.notation.points import split_point
+from vrpmd.errors import Note
+from vrpmd.formats.read.notation.numbers import decimal
+from vrpmd.formats.read.notation.points import angle, split_point
 from vrpmd.formats.read.notation.words import key
 from vrpmd.formats.read.tables.column import Column
 from vrpmd.model.geometry import kilometres
@@ -35,6 +37,16 @@ def halves(column: Column) -> dict[str, Column]:
     }
 
 
+def given(parts: list[str], geographic: bool) -> list[float]:
+    """The point that `--depot` gives as latitude and longitude, or as x and y."""
+    if geographic:
+        return [angle(parts[1], "lon", "--depot", ""), angle(parts[0], "lat", "--depot", "")]
+    return [
+        decimal(part, "," if "," in part else ".", axis, "--depot", "", signed=True)
+        for part, axis in zip(parts, "xy", strict=True)
+    ]
+
+
 def strays(points: Floats, depot: int, names: list[str]) -> list[str]:
     """A note on each place that geocoding or typing seems to have put far from the others."""
     placed = np.flatnonzero(points.any(axis=1))
@@ -54,9 +66,11 @@ def strays(points: Floats, depot: int, names: list[str]) -> list[str]:
         elif if_swapped[row] < away[row] / 10:
             notes.append(f"{far}; its latitude and longitude look swapped")
         elif len(placed) > 2 and away[row] > 20 * max(min(spreads), 1):
-            notes.append(far)
-    more = len(notes) - _NAMED_IN_A_NOTE
-    return notes[:_NAMED_IN_A_NOTE] + [f"{more} more rows are far from the others"] * (more > 0)
+            notes.append(Note(far))
+    notes.sort(key=lambda note: isinstance(note, Note))
+    if (more := len(notes) - _NAMED_IN_A_NOTE) > 0:
+        notes[_NAMED_IN_A_NOTE:] = [Note(f"{more} more rows are far from the others")]
+    return notes
 
 
 def look_like_degrees(points: Floats) -> bool:

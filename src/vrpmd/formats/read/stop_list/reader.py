@@ -1,7 +1,8 @@
 """From a table of stops to an instance."""
 
 import re
-from itertools import pairwise
+from collections.abc import Container
+from itertools import count, pairwise
 
 import numpy as np
 
@@ -13,21 +14,26 @@ from vrpmd.formats.read.notation.numbers import unsaved
 from vrpmd.formats.read.notation.quantities import convert, converts
 from vrpmd.formats.read.options import Options
 from vrpmd.formats.read.stop_list import positions
-from vrpmd.formats.read.stop_list.columns import HOURS, StopTable, how_to_choose
-from vrpmd.formats.read.stop_list.depots import Finder
-from vrpmd.formats.read.stop_list.headings import is_no_load
+from vrpmd.formats.read.stop_list.columns import HOURS, StopTable
+from vrpmd.formats.read.stop_list.demand import how_to_choose
+from vrpmd.formats.read.stop_list.depots import Depots, Finder
+from vrpmd.formats.read.stop_list.merging import Merger, repeats
+from vrpmd.formats.read.stop_list.roles import roles, unknown_roles
 from vrpmd.formats.read.tables.column import Column
-from vrpmd.formats.read.tables.evidence import holds_amounts
 from vrpmd.formats.read.tables.hours import read_windows
 from vrpmd.formats.read.tables.table import Fate
 from vrpmd.formats.read.windows import excused
 from vrpmd.model.extras import Extras
-from vrpmd.model.terms.columns import LOADS, PER_NODE
+from vrpmd.model.terms.columns import LOADS, PER_NODE, STOP_COLUMNS
 
 # These columns stand alone, and their declaration says all about reading them.
 _PLAIN = [name for name in PER_NODE if name not in ("service", *HOURS)]
 # What a spreadsheet shows for a failed formula: #N/A, #REF! or #NAME?, also in other languages.
 _FAILED = re.compile(r"#(N/[AD]|NV|[¡¿]?[A-ZÚ/0]{3,}[!?])")
+_CURE_FOR_IDS = (
+    "--merge HEADING makes one stop of such rows, --column id=HEADING takes another column,"
+    " and --column id= numbers the rows"
+)
 
 
 def parse(sheets: list[Sheet], source: str, options: Options, depots: list[str]) -> Instance:
@@ -36,71 +42,90 @@ def parse(sheets: list[Sheet], source: str, options: Options, depots: list[str])
     if header is None:
         cause = "no row of headings such as id, x, y, demand, service (or lat, lon for x, y)"
         raise located(source, None, f"{cause}; --column says what other headings mean")
-    table = StopTable(header, options)
-    others = [sheet for sheet in sheets if sheet.source != table.source and any(sheet.rows())]
-    table.notes += [f"{sheet.source} is ignored" for sheet in others]
-    return _Reader(table, options).instance(depots)
+    chosen = None if options.depot is None else str(options.depot)
+    table = StopTable(header, options, [chosen or "", *depots])
+    for sheet in sheets:
+        if sheet.source != table.source and any(sheet.rows()):
+            rival = None if sheet.hidden else StopTable.find([sheet], options.headings)
+            said = f"{sheet.source} is ignored"
+            is_rival = rival is not None and rival.score >= header.score
+            cure = ", though it has such headings too; hide the sheets that are not meant"
+            table.notes.append(said + cure if is_rival else Note(said))
+    found = Finder(table, _labels(table)).find(chosen, depots)
+    table.notes += filter(None, [found.note])
+    rows = table.selection.narrow(list(dict.fromkeys(found.rows)))
+    table.refuse_totals()
+    return _Reader(table, found._replace(rows=rows)).instance()
+
+
+def _labels(table: StopTable) -> list[str]:
+    """The id of each row, or else its number in the file."""
+    if "id" in table.taken:
+        return table.cells(table.taken["id"])
+    return list(map(str, table.selection.numbers))
+
+
+def _unused(name: str, used: Container[str]) -> str:
+    """The name, or else the first of `name (2)`, `name (3)` and so on that is free."""
+    names = (f"{name} ({n})" if n > 1 else name for n in count(1))
+    return next(name for name in names if name not in used)
 
 
 class _Reader:
     """Reads column by column, and collects the units and the notes."""
 
-    def __init__(self, table: StopTable, options: Options) -> None:
-        self.table, self.options, self.notes = table, options, table.notes
+    def __init__(self, table: StopTable, depots: Depots) -> None:
+        self.table, self.options, self.notes = table, table.options, table.notes
+        self.depots, self.merger = depots, Merger(table, table.merged_by, depots.rows)
         self.columns = dict(table.columns)
         if "coordinates" in self.columns:
             self.columns |= positions.halves(self.columns["coordinates"])
-        self.in_minutes = "lat" in self.columns or options.in_minutes
+        self.geographic = "lat" in self.columns
+        self.in_minutes = self.geographic or self.options.in_minutes
         self.units: dict[str, str] = {}
 
-    def instance(self, named: list[str]) -> Instance:
-        table = self.table
-        table.refuse_totals()
+    def instance(self) -> Instance:
+        table, merger = self.table, self.merger
         self._note_the_missing()
-        plain = {name: self._values(name) for name in _PLAIN if name in self.columns}
-        labels = [str(row) for row in range(len(table.rows))]
-        labels = self.columns["id"].cells if "id" in self.columns else labels
-        finder = Finder(table, [labels, *map(table.cells, table.labels)], self._loaded(plain))
-        depots = finder.find(None if self.options.depot is None else str(self.options.depot), named)
-        self.notes += filter(None, [depots.note])
-        rows = list(dict.fromkeys(depots.rows))
-        ids = self._ids(labels, rows)
-        per_node = {name: self.columns[name].filled(values, rows) for name, values in plain.items()}
-        per_node |= present(coordinates=self._points(ids, rows[0]), service=self._service(rows))
-        per_node |= self._windows()
+        per_row = self._plain() | present(coordinates=self._points(), service=self._service())
+        per_row |= self._windows()
+        per_node = merger.numbers(per_row, self.geographic)
+        ids = self._ids(per_row.get("coordinates"))
+        if table.merged_by is None and "coordinates" in per_row:
+            self.notes += repeats(table, per_row["coordinates"], self.depots.rows)
         table.ids = set(ids) if "id" in self.columns else ()
-        self.notes += table.account()
-        carried = self._carried()
+        self.notes += unknown_roles(table) + table.account()
+        carried = {heading: merger.texts(cells) for heading, cells in self._carried().items()}
+        places = [table.places[row] for row in merger.firsts]
+        depots = [merger.firsts.index(row) for row in self.depots.rows]
+        remarks = {ids[row]: places[row] for row in depots}
+        if self.depots.added:
+            per_node = self._with_depot(per_node, self.depots.added)
+            ids, places = [_unused("depot", set(ids)), *ids], ["--depot", *places]
+            carried = {heading: ["", *texts] for heading, texts in carried.items()}
+            depots = [0, *(row + 1 for row in depots)]
+        home = [remarks.get(ids[depots[0]]), self.depots.reason]
+        if self.geographic:
+            named = [f"{id_!r} ({place})" for id_, place in zip(ids, places, strict=True)]
+            self.notes += positions.strays(per_node["coordinates"], depots[0], named)
         return Instance(
             source=table.source,
             name=table.header.sheet.name,
             format="stop list",
             ids=[*ids],
-            depots=rows,
-            remarks={ids[row]: table.places[row] for row in rows}
-            | {ids[rows[0]]: f"{table.places[rows[0]]}, {depots.reason}"},
+            depots=depots,
+            remarks=remarks | {ids[depots[0]]: ", ".join(filter(None, home))},
             per_node=per_node,
             units=self.units,
-            geographic="lat" in self.columns,
+            geographic=self.geographic,
             extras=Extras(columns=carried, understood=self._understood(list(carried))),
             choices={"columns": table.choices},
             notes=self.notes,
         )
 
     def _note_the_missing(self) -> None:
-        """A demand that may hide in another column is refused."""
         table = self.table
-        others = [
-            heading
-            for n, heading in enumerate(table.headings)
-            if n not in {*table.taken.values(), *table.labels, *table.dismissed}
-            and (heading and not is_no_load(heading) and holds_amounts(table.cells(n)))
-        ]
-        listed = ", ".join(map(repr, others))
         settled = {*table.chosen, *(name.removesuffix("_1") for name in table.taken)}
-        if others and "demand" not in settled and table.taken.keys().isdisjoint(LOADS):
-            cause = f"the column demand is missing, and there are numbers under {listed}"
-            raise table.refusal(f"{cause}; {how_to_choose(others[0])}")
         for name, term in PER_NODE.items():
             if term.needed and name not in settled:
                 said = f"no {name} column, so it is {term.default:g}"
@@ -121,46 +146,76 @@ class _Reader:
         values, self.units[name] = self._column(name).values()
         return values
 
-    def _loaded(self, values: dict[str, Floats]) -> list[bool]:
-        """Whether each row has a load. All loads must be of one kind."""
+    def _filled(self, name: str, values: Floats, excused: Container[int]) -> Floats:
+        """One row may speak for all of its stop, unless the values add up."""
+        column = self.columns[name]
+        values = values if column.term.merged == "sum" else self.merger.shared(values)
+        return column.filled(values, excused)
+
+    def _plain(self) -> dict[str, Floats]:
+        """All loads must be of one kind. On a row of the type pickup, the demand is sent."""
+        values = {name: self._values(name) for name in _PLAIN if name in self.columns}
         stated = [(name, self.units[name]) for name in LOADS if self.units.get(name)]
         for (first, unit), (name, other) in pairwise(stated):
             if not converts(other, unit):
                 raise self.table.refusal(f"the {first} is in {unit}, but the {name} in {other}")
-        loads = [values[name] > 0 for name in LOADS if name in values]
-        return [any(load[row] for load in loads) for row in range(len(self.table.rows))]
+        sent = np.nan_to_num(values.get("pickup", np.zeros(len(self.table.rows))))
+        excused = {*self.depots.rows, *np.flatnonzero(sent).tolist()}
+        values = {name: self._filled(name, own, excused) for name, own in values.items()}
+        if "type" in self.columns and "demand" in values:
+            sends = (np.array(roles(self.columns["type"].texts())) == "pickup") & (sent == 0)
+            if sends.any():
+                unit = self.units["demand"]
+                moved = convert(values["demand"], unit, self.units.setdefault("pickup", unit))
+                values["pickup"] = np.where(sends, moved, sent)
+                values["demand"] = np.where(sends, 0.0, values["demand"])
+        return values
 
-    def _ids(self, cells: list[str], depots: list[int]) -> list[str]:
-        """Each different from the others. A depot without one is called depot."""
-        rows: dict[str, int] = {}
-        for row, cell in enumerate(cells):
-            text = str(cell) or "depot" * (row in depots)
-            if isinstance(cell, Unsaved):
+    def _ids(self, points: Floats | None) -> list[str]:
+        """Each stop's. It may repeat only at one place. A depot without one is called depot."""
+        cells, rows = _labels(self.table), dict[str, int]()
+        ids, used = [], set(cells)
+        for row in self.merger.firsts:
+            text = str(cells[row]) or "depot" * (row in self.depots.rows)
+            if isinstance(cells[row], Unsaved):
                 raise self.table.refusal(unsaved("id"), row)
             if not text or _FAILED.fullmatch(text):
                 cause = f"id is {text}, the mark of a failed formula" if text else "id is empty"
                 raise self.table.refusal(cause, row)
-            if rows.setdefault(text, row) != row:
-                cause = f"duplicate id {text!r}, already used in {self.table.places[rows[text]]}"
-                cure = "--column id=HEADING takes another column, and --column id= numbers the rows"
-                raise self.table.refusal(f"{cause}; {cure}", row)
-        return list(rows)
+            if (first := rows.setdefault(text, row)) != row:
+                is_odd = self.table.merged_by is not None or {first, row} & {*self.depots.rows}
+                if is_odd or points is None or (points[first] != points[row]).any():
+                    cause = f"duplicate id {text!r}, already used in {self.table.places[first]}"
+                    raise self.table.refusal(f"{cause}; {_CURE_FOR_IDS}", row)
+                used.add(text := _unused(text, used))
+            ids.append(text)
+        return ids
 
-    def _points(self, ids: list[str], depot: int) -> Floats | None:
+    def _points(self) -> Floats | None:
         axes = [pair for pair in (("x", "y"), ("lon", "lat")) if self.columns.keys() & pair]
         if not axes:
             return None
-        columns = [self._column(name, "; name it with --column") for name in axes[0]]
-        points = np.column_stack([column.filled(column.values()[0], []) for column in columns])
-        if "lat" in axes[0]:
-            rows = [f"{id_!r} ({place})" for id_, place in zip(ids, self.table.places, strict=True)]
-            self.notes += positions.strays(points, depot, rows)
-        elif positions.look_like_degrees(points):
-            advice = "pass --column lon=x --column lat=y"
+        columns = {name: self._column(name, "; name it with --column") for name in axes[0]}
+        points = np.column_stack([self._filled(n, c.values()[0], ()) for n, c in columns.items()])
+        is_settled = self.geographic or self.table.chosen.keys() & {"x", "y", "coordinates"}
+        if not is_settled and positions.look_like_degrees(points):
+            x, y = (self.table.choices.get(name, name) for name in axes[0])
+            advice = f"pass --column lon={x} --column lat={y}, and if not, --column x={x}"
             self.notes.append(f"x and y look like degrees; if so, {advice}")
         return points
 
-    def _service(self, depots: list[int]) -> Floats | None:
+    def _with_depot(self, per_node: dict[str, Floats], point: list[str]) -> dict[str, Floats]:
+        """With a first node at the point that `--depot` gives."""
+        if "coordinates" not in per_node:
+            raise self.table.refusal("--depot gives a position, but the stops have none")
+        self.notes.append(Note(f"--depot adds a depot at {', '.join(point)}"))
+        own = {"coordinates": positions.given(point, self.geographic)}
+        return {
+            name: np.insert(values, 0, own.get(name) or STOP_COLUMNS[name].default or 0.0, axis=0)
+            for name, values in per_node.items()
+        }
+
+    def _service(self) -> Floats | None:
         """Per row, or with a column per crew size."""
         crews = [int(name[8:]) for name in self.columns if name.startswith("service_")]
         if not crews and "service" not in self.columns:
@@ -169,7 +224,7 @@ class _Reader:
         names[0] = "service_1" if "service_1" in self.columns else "service"
         times = []
         for name in names:
-            values = self._column(name).filled(self._values(name), depots)
+            values = self._filled(name, self._values(name), self.depots.rows)
             unit = self.units.setdefault("service", self.units[name])
             times.append(convert(values, self.units[name], unit))
         return times[0] if names == ["service"] else np.column_stack(times)
@@ -188,9 +243,16 @@ class _Reader:
     def _carried(self) -> dict[str, list[str]]:
         """The columns that do not shape the plan, for the route sheets."""
         carried: dict[str, list[str]] = {}
+        taken, merged_by = self.table.taken, self.table.merged_by
+        # A merged stop has only the first id of its rows.
+        also = {
+            taken.get("type"),
+            None if merged_by in (None, taken.get("id")) else taken.get("id"),
+        }
         for position, heading in enumerate(self.table.headings):
             cells = self.table.cells(position)
-            if heading and any(cells) and self.table.fates[position] is not Fate.USED:
+            is_shown = position in also or self.table.fates[position] is not Fate.USED
+            if heading and any(cells) and is_shown:
                 name = f"{heading} ({position + 1})" if heading in carried else str(heading)
                 texts = ("" if isinstance(cell, Unsaved) else str(cell) for cell in cells)
                 carried[name] = [text.removesuffix(" 00:00:00") for text in texts]

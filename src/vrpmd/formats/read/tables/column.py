@@ -1,8 +1,8 @@
 """A column of a table, parsed by what it measures."""
 
 import re
-from collections.abc import Callable, Mapping
-from dataclasses import dataclass, replace
+from collections.abc import Callable, Container, Mapping
+from dataclasses import dataclass, field, replace
 from functools import cached_property, partial
 
 import numpy as np
@@ -40,6 +40,7 @@ class Column:
     places: list[str]
     notation: Notation
     bare: Mapping[str, str]  # the caller's units for bare numbers, by measure
+    notes: list[str] = field(default_factory=list)  # those of its table
 
     def refusal(self, row: int, cause: str) -> InputError:
         """An error about a cell, whose cause goes on from `demand is ...`."""
@@ -63,11 +64,11 @@ class Column:
             raise self.refusal(row, f"{self.cells[row]}, and must be above 0")
         return np.where(unlimited, np.inf, values), unit
 
-    def filled(self, values: Floats, depots: list[int]) -> Floats:
-        """With the default for the empty cells, where the term allows them."""
+    def filled(self, values: Floats, excused: Container[int]) -> Floats:
+        """With the default for the empty cells. Of a needed term, only `excused` rows have any."""
         empty = np.isnan(values)
         for row in np.flatnonzero(empty).tolist() if self.term.needed else ():
-            if row not in depots:
+            if row not in excused:
                 raise self.refusal(row, "empty")
         return np.where(empty, self.term.default or 0.0, values)
 
@@ -142,9 +143,11 @@ class Column:
         if not stated:
             return ""
         unspoken = next((unit for unit in _UNSPOKEN if converts(stated[0], unit)), stated[0])
-        for row, (value, unit) in found.items():
-            if value and not unit and stated != [unspoken]:
-                others = " and ".join(stated)
-                cause = f"write its unit, or pass --units {kind}=UNIT"
-                raise self.refusal(row, f"{self.cells[row]}, beside values in {others}; {cause}")
+        row = next((row for row, (value, unit) in found.items() if value and not unit), None)
+        if row is not None:
+            beside = f"{self.cells[row]}, beside values in {' and '.join(stated)}"
+            if stated != [unspoken]:
+                raise self.refusal(row, f"{beside}; write its unit, or pass --units {kind}=UNIT")
+            said = f"{self.heading!r} has {beside}, and it is taken to be so too"
+            self.notes.append(f"{said}; --units {kind}={unspoken} confirms it")
         return unspoken if len(stated) > 1 or kind == "time" else stated[0]

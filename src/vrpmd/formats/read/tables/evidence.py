@@ -7,13 +7,18 @@ from typing import NamedTuple
 from vrpmd.formats.read.files.sheets import Exact, Unsaved
 from vrpmd.formats.read.notation.numbers import is_blank
 from vrpmd.formats.read.notation.points import split_point
-from vrpmd.formats.read.notation.quantities import clock_time
-from vrpmd.model.terms.term import Term
+from vrpmd.formats.read.notation.quantities import clock_time, unit_named
+from vrpmd.formats.read.notation.words import plain
+from vrpmd.model.terms.term import Measure, Term
 
 _AMOUNT = re.compile(r"[-+]?[\d.,'\s]*\d\s*[^\W\d]*3?\.?")
 _DATE = re.compile(r"\d+[-/.]\d+[-/.]\d+( 00:00:00)?")
 _IN_THE_DAY = re.compile(r"(0?[5-9]|[12]\d):\d\d.*|.*[ap]m", re.IGNORECASE)
 _PROSE = re.compile(r"[a-z]{3}")
+_FORMATS = {
+    "degrees": r"°|deg\.?|(decimal )?degrees?|graus|grados|grad|degres",
+    "time": r"(hh?:mm|mm:ss).*",
+}
 
 
 class Rank(IntEnum):
@@ -52,6 +57,13 @@ def fits(term: Term, rank: Rank, cells: list[str]) -> bool:
     # A `visit time` may be one of the day.
     unlike = _IN_THE_DAY.fullmatch if term.measure == "time" else _PROSE.search
     return bool(numeric) and (rank != Rank.WORDED or not any(map(unlike, numeric)))
+
+
+def is_unit(cell: str, measure: Measure) -> bool:
+    """Whether a cell names a unit or a format that values of this measure may have."""
+    kinds: dict[Measure, Measure] = {"axis": "distance", "time of day": "time", "window": "time"}
+    kind = kinds.get(measure, measure)
+    return bool(unit_named(cell, kind) or re.fullmatch(_FORMATS.get(kind, "(?!)"), plain(cell)))
 
 
 def holds_amounts(cells: list[str]) -> bool:

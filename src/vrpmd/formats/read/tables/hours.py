@@ -2,18 +2,23 @@
 
 import re
 from collections.abc import Mapping
+from contextlib import suppress
 from dataclasses import replace
+from datetime import datetime
 
 import numpy as np
 
 from vrpmd.arrays import Floats
 from vrpmd.formats.read.notation.numbers import is_blank
-from vrpmd.formats.read.notation.quantities import CLOCK, clock_time, convert
+from vrpmd.formats.read.notation.quantities import CLOCK, Moment, clock_text, clock_time, convert
 from vrpmd.formats.read.tables.column import Column
 from vrpmd.formats.read.windows import require_ordered
 
-_DAY = 1440.0
+_DAY, _HALF_DAY = 1440.0, 720.0
 _RANGE = re.compile(r"\s+(?:-|to|until|a|as|às|à|bis)\s+|\s*[\u2013\u2014]\s*")
+_BARE_HOUR = re.compile(r"(\d\d?)(?:\.([0-5]\d))?")
+_HALF = re.compile(r"([ap])\.?\s?m\.?$", re.IGNORECASE)
+_SMALL_HOURS = re.compile(r"[1-5]:\d\d")
 _MILITARY = re.compile(r"([01]?\d|2[0-4])([0-5]\d)")
 
 
@@ -31,8 +36,7 @@ def read_windows(columns: Mapping[str, Column], in_minutes: bool) -> tuple[Float
     cells = [cell for end in ends for cell in end.cells if not is_blank(cell)]
     military = any(re.fullmatch(r"0\d{3}", cell) for cell in cells)
     if military or any(map(clock_time, cells)):
-        dates: list[str] = []
-        opens, closes = (_clock_times(end, military, dates) for end in ends)
+        opens, closes = _clock_times(ends, military)
         closes[closes == 0], unit = _DAY, CLOCK
     else:
         (opens, unit), (closes, other) = (end.measured("time") for end in ends)
@@ -48,28 +52,87 @@ def _ends(column: Column) -> list[Column]:
     """A column of ranges, such as `8:00-12:00`, as two."""
     pairs = []
     for row, cell in enumerate(column.cells):
-        parts = ["", ""] if is_blank(cell) else _RANGE.split(cell)
-        parts = parts if len(parts) == 2 else cell.split("-")
-        if len(parts) != 2:
+        if not (parts := ["", ""] if is_blank(cell) else _split(cell)):
             raise column.refusal(row, f"{cell!r}, not one range such as 8:00-12:00")
         pairs.append([part.strip() for part in parts])
+    if any(clock_time(part) for pair in pairs for part in pair):
+        pairs = [_completed(pair) for pair in pairs]
     return [replace(column, cells=[pair[end] for pair in pairs]) for end in (0, 1)]
 
 
-def _clock_times(column: Column, military: bool, dates: list[str]) -> Floats:
-    minutes = np.full(len(column.cells), np.nan)
-    for row, cell in enumerate(column.cells):
-        if is_blank(cell):
-            continue
-        parts = _MILITARY.fullmatch(cell) if military else None
-        found = clock_time(f"{parts[1]}:{parts[2]}" if parts else "0:00" if cell == "0" else cell)
-        if found is None:
-            raise column.refusal(row, f"{cell!r}, which is no clock time such as 8:00 or 17:30")
-        minutes[row], date = found
-        dates += [date] * bool(date and not dates)
-        if date and date != dates[0]:
-            raise column.refusal(row, f"on {date}, and others on {dates[0]}; a plan is for one day")
+def _split(cell: str) -> list[str] | None:
+    for parts in (_RANGE.split(cell), cell.split("-")):
+        if len(parts) == 2:
+            return parts
+    # Dates have these marks too.
+    cuts = ([cell[: mark.start()], cell[mark.end() :]] for mark in re.finditer(r"[-/]", cell[:80]))
+    return next((cut for cut in cuts if all(clock_time(part.strip()) for part in cut)), None)
+
+
+def _completed(pair: list[str]) -> list[str]:
+    """Among clock times, 9 is an hour. An end without AM or PM is the nearer of the two."""
+    pair = [f"{b[1]}:{b[2] or '00'}" if (b := _BARE_HOUR.fullmatch(p)) else p for p in pair]
+    opens, closes = map(clock_time, pair)
+    halved = [bool(_HALF.search(part)) for part in pair]
+    if not opens or not closes or sum(halved) != 1:
+        return pair
+    end = halved.index(False)
+    bare = (opens, closes)[end]
+    if 60 <= bare.minutes < 13 * 60:
+        length = (closes.minutes - opens.minutes) % _HALF_DAY or _HALF_DAY
+        minutes = opens.minutes + length if end else (closes.minutes or _DAY) - length
+        pair[end] = f"{bare.date} {clock_text(minutes % _DAY)}".strip()
+    return pair
+
+
+def _clock_times(ends: list[Column], military: bool) -> Floats:
+    """Both ends of each row, in minutes after the first day's midnight."""
+    moments: dict[tuple[int, int], Moment] = {}
+    for end, column in enumerate(ends):
+        for row, cell in enumerate(column.cells):
+            if not is_blank(cell):
+                moments[end, row] = _moment(column, row, military)
+    for row, (opens, closes) in enumerate(zip(*(end.cells for end in ends), strict=True)):
+        if _SMALL_HOURS.fullmatch(opens) and (half := _HALF.search(closes)) and half[1] in "pP":
+            raise ends[0].refusal(
+                row, f"{opens}, which could be morning or afternoon; add AM or PM"
+            )
+    zone = next((moment.zone for moment in moments.values() if moment.zone), "")
+    days = _days({moment.date for moment in moments.values()} - {""})
+    minutes = np.full((2, len(ends[0].cells)), np.nan)
+    for (end, row), moment in moments.items():
+        if moment.zone not in ("", zone):
+            raise ends[end].refusal(row, f"in the time zone {moment.zone}, and others in {zone}")
+        date = moment.date or moments.get((1 - end, row), moment).date
+        minutes[end, row] = moment.minutes + _DAY * days.get(date, 0)
+    if any(days.values()) and np.nanmax(minutes) - np.nanmin(minutes) > _DAY:
+        end, row = divmod(int(np.nanargmax(minutes)), minutes.shape[1])
+        dates = sorted(days, key=days.__getitem__)
+        cause = f"on {dates[-1]}, and others on {dates[0]}; a plan is for 24 hours at most"
+        raise ends[end].refusal(row, f"{cause}, and --only HEADING=DATE picks a day")
     return minutes
+
+
+def _moment(column: Column, row: int, military: bool) -> Moment:
+    cell = column.cells[row]
+    parts = _MILITARY.fullmatch(cell) if military else None
+    found = clock_time(f"{parts[1]}:{parts[2]}" if parts else "0:00" if cell == "0" else cell)
+    if found is None:
+        raise column.refusal(row, f"{cell!r}, which is no clock time such as 8:00 or 17:30")
+    return found
+
+
+def _days(dates: set[str]) -> dict[str, int]:
+    """How long after the first each date is, in the order of day and month that keeps them closest.
+
+    Dates that no order reads are days apart.
+    """
+    readings = [{date: 2 * n for n, date in enumerate(sorted(dates))}]
+    for form in ("%Y %m %d", "%d %m %Y", "%m %d %Y", "%d %m %y", "%m %d %y") if dates else ():
+        with suppress(ValueError):
+            days = {d: datetime.strptime(re.sub(r"\D", " ", d), form).toordinal() for d in dates}
+            readings.append({date: day - min(days.values()) for date, day in days.items()})
+    return min(readings, key=lambda days: max(days.values(), default=0))
 
 
 def _refuse_disguised_clock(ends: list[Column], times: Floats) -> None:

@@ -5,7 +5,7 @@ from contextlib import nullcontext, suppress
 from itertools import islice
 from typing import NamedTuple
 
-from vrpmd.errors import InputError, located
+from vrpmd.errors import InputError, Note, located
 from vrpmd.formats.read.files.sheets import Row, Sheet, Unsaved
 from vrpmd.formats.read.instance import MAX_ROWS, too_long
 from vrpmd.formats.read.notation.numbers import unsaved
@@ -38,14 +38,20 @@ def find_header(sheets: list[Sheet], score: Callable[[Row], int]) -> Header | No
     return max(found, key=lambda header: (not header.sheet.hidden, header.score), default=None)
 
 
-def rows_under(header: Header, what: str, skip_hidden: bool) -> tuple[list[Row], list[str]]:
-    """The rows, of which there may be `MAX_ROWS`, and notes on them."""
+def rows_under(
+    header: Header,
+    what: str,
+    skip_hidden: bool,
+    keeps: Callable[[Row], bool] = lambda _: True,
+    most: int = MAX_ROWS,
+) -> tuple[list[Row], list[str]]:
+    """The rows that `keeps` lets pass, and notes on them."""
     source, width = header.sheet.source, header.row.width
     rows: list[Row] = []
     hidden, formulas = 0, []
     for row in islice(header.sheet.rows(), header.skipped + 1, None):
-        hidden += row.hidden
         if row.hidden and skip_hidden:
+            hidden += 1
             continue
         if any(row.cells) and all(_may_be_empty(cell) for cell in row.cells):
             formulas.append(row.place)
@@ -54,15 +60,21 @@ def rows_under(header: Header, what: str, skip_hidden: bool) -> tuple[list[Row],
             raise located(source, formulas[0], unsaved("each cell"))
         if any(row.cells[width:]):
             raise located(source, row.place, f"there are more values than the {width} headings")
-        if len(rows) == MAX_ROWS:
+        if not keeps(row):
+            continue
+        if len(rows) == most:
             raise too_long(source, what)
         rows.append(row)
-    notes = ["this sheet is hidden, but no other has headings"] * header.sheet.hidden
+    notes: list[str] = []
+    if header.sheet.hidden:
+        notes.append(Note("this sheet is hidden, but no other has headings"))
     if hidden:
-        fate = "left out" if skip_hidden else "read too; --skip-hidden leaves them out"
-        notes.append(f"{hidden} hidden row(s) are {fate}")
+        notes.append(Note(f"{hidden} hidden row(s) are left out"))
+    elif read := sum(row.hidden for row in rows):
+        notes.append(f"{read} hidden row(s) are read too; --skip-hidden leaves them out")
     if formulas:
-        notes.append(f"from {formulas[0]} on, formulas without values are taken as empty")
+        said = f"from {formulas[0]} on, formulas without values are taken as empty"
+        notes.append(f"{said}; open the file in a spreadsheet and save it")
     return rows, notes
 
 

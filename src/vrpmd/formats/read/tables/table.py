@@ -8,17 +8,18 @@ from collections.abc import Container, Mapping, Sequence
 from dataclasses import replace
 from enum import Enum, auto
 from functools import cached_property
+from itertools import islice
 from typing import ClassVar, NamedTuple
 
 from vrpmd.errors import InputError, located
 from vrpmd.formats.read.files.sheets import Row, Sheet
 from vrpmd.formats.read.notation.numbers import Notation, evident_marks
-from vrpmd.formats.read.notation.quantities import digits
+from vrpmd.formats.read.notation.quantities import digits, unit_in, unit_named
 from vrpmd.formats.read.notation.words import CURRENCY, key, plain
 from vrpmd.formats.read.options import Options
 from vrpmd.formats.read.tables import leftovers
 from vrpmd.formats.read.tables.column import Column
-from vrpmd.formats.read.tables.evidence import Guess, Rank, fits
+from vrpmd.formats.read.tables.evidence import Guess, Rank, fits, is_unit
 from vrpmd.formats.read.tables.rows import Header, find_header, rows_under
 from vrpmd.model.terms.term import Term
 
@@ -88,10 +89,6 @@ class Table(ABC):
         """`chosen` is as for `find`. `idle` are the names that are read, and have no effect."""
         self.header, self.options, self.chosen, self.idle = header, options, chosen, idle
         self.source, self.headings = header.sheet.source, header.row.cells[: header.row.width]
-        self.rows, self.notes = rows_under(header, self.what, options.skip_hidden)
-        if not self.rows:
-            raise self.refusal(self.without_rows)
-        self.places = [row.place for row in self.rows]
         self.labels: list[int] = []  # the columns that could name a row, the likeliest first
         self.ids: Container[str] = ()  # of the stop list's rows, which a column may refer to
         self.titles = [heading or f"column {n}" for n, heading in enumerate(self.headings, 1)]
@@ -99,7 +96,17 @@ class Table(ABC):
         self.dismissed: set[int] = set()
         for name, heading in chosen.items():
             self._choose(name, heading)
+        self.units = self._row_of_units()
+        below = header._replace(skipped=header.skipped + bool(self.units))
+        self.rows, self.notes = self.read_rows(below)
+        if not self.rows:
+            raise self.refusal(self.without_rows)
+        self.places = [row.place for row in self.rows]
         self.settle(self._claims())
+
+    def read_rows(self, header: Header) -> tuple[list[Row], list[str]]:
+        """The rows and the notes on them. Only the caller's choices are settled by now."""
+        return rows_under(header, self.what, self.options.skip_hidden)
 
     def settle(self, claims: dict[str, list[Claim]]) -> None:
         """The surest heading wins. But any two loads are rivals, unless one has our own name."""
@@ -160,12 +167,17 @@ class Table(ABC):
 
     def cells(self, position: int) -> list[str]:
         """A cell per row."""
-        return [row.cells[position] if position < len(row.cells) else "" for row in self.rows]
+        return [row.cell(position) for row in self.rows]
+
+    def with_unit(self, position: int) -> str:
+        """A heading, with what the row of units has under it."""
+        unit = self.units and self.units.cell(position).strip("()[] ")
+        return f"{self.headings[position]} ({unit})" if unit else self.headings[position]
 
     def refuse_totals(self) -> None:
         """A row of totals has the word in its first label, or else in its first filled cell."""
         for row in self.rows:
-            named = [row.cells[n] for n in self.labels if n < len(row.cells)]
+            named = list(map(row.cell, self.labels))
             text = next(filter(None, named + row.cells), "")
             if _TOTALS.fullmatch(plain(text).rstrip(": ")):
                 cause = f"{text!r} looks like a row of totals; delete or rename it"
@@ -214,6 +226,22 @@ class Table(ABC):
             cause = f"{self.flag} {name}: choose from {', '.join([*self.terms, *series])}"
             raise InputError(cause) if heading else self.refusal(f"{cause}; {self._there()}")
 
+    def _row_of_units(self) -> Row | None:
+        """The row under the headings, if it has no figure, and a unit that suits its heading."""
+        row = next(islice(self.header.sheet.rows(), self.header.skipped + 1, None), None)
+        if row is None or any(re.search(r"(?<!m)\d|^=", cell, re.IGNORECASE) for cell in row.cells):
+            return None
+        named = [(name, n) for n, h in enumerate(self.headings) for name, _ in self.guesses(h)]
+        found = False
+        for name, position in [*self.taken.items(), *named]:
+            measure, cell = self.term(name).measure, row.cell(position).strip("()[] ")
+            found |= is_unit(cell, measure)
+            own, other = unit_in(self.headings[position], measure), unit_named(cell, measure)
+            if own and other and own != other:
+                cause = f"the {name} is in {other}, but its heading says {own}"
+                raise located(self.source, row.place, cause)
+        return row if found else None
+
     def _fate(self, position: int) -> Fate:
         heading, cells = self.headings[position], self.cells(position)
         names = {name for name, n in self.taken.items() if n == position}
@@ -242,7 +270,8 @@ class Table(ABC):
             return f"could be the {name}; {self.flag} {name}={title}"
         held = leftovers.nature(self.headings[position], self.cells(position), self.ids) or "words"
         if self.picker and held in (leftovers.DATES, leftovers.FLAGS, leftovers.WORDS):
-            return f"{held}; {self.picker} {title}=VALUE"
+            value = next(filter(None, self.cells(position))).removesuffix(" 00:00:00")
+            return f"{held}; {self.picker} {title}={_quoted(value)}"
         return f"{held}; {self.flag} NAME={title}"
 
     def _dismissal(self, position: int) -> tuple[str, str]:
@@ -266,8 +295,8 @@ class Table(ABC):
         cells = self.cells(position)
         if term.is_money:
             cells = [CURRENCY.sub("", c).strip() if CURRENCY.search(c) else c for c in cells]
-        heading, bare = self.headings[position], self.options.bare
-        return Column(term, heading, cells, self.source, self.places, notation, bare)
+        heading, bare = self.with_unit(position), self.options.bare
+        return Column(term, heading, cells, self.source, self.places, notation, bare, self.notes)
 
 
 def _letters(heading: str) -> str:
