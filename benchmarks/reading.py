@@ -41,7 +41,9 @@ def written(path: Path, lines: Iterable[str]) -> Path:
     return path
 
 
-def write_with_shared_texts(path: Path, texts: Iterable[str], rows: Iterable[str]) -> None:
+def write_with_shared_texts(
+    path: Path, texts: Iterable[str], rows: Iterable[str], level: int = 1
+) -> None:
     """A workbook as Excel stores it, from the XML of its texts and rows. openpyxl is too slow."""
     openpyxl.Workbook().save(frame := io.BytesIO())
     parts = {
@@ -57,7 +59,7 @@ def write_with_shared_texts(path: Path, texts: Iterable[str], rows: Iterable[str
     entry = f'<Override PartName="/xl/sharedStrings.xml" ContentType="{SHARED_STRINGS}"/></Types>'
     with (
         zipfile.ZipFile(frame) as old,
-        zipfile.ZipFile(path, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as new,
+        zipfile.ZipFile(path, "w", zipfile.ZIP_DEFLATED, compresslevel=level) as new,
     ):
         for name in set(old.namelist()) - set(parts):
             new.writestr(name, old.read(name).replace(b"</Types>", entry.encode()))
@@ -72,6 +74,11 @@ def full_workbook(path: Path) -> Path:
     numbers = "".join(f"<c><v>{value}</v></c>" for value in (-22.04, -47.86, 6, 10))
     rows = (f'<c t="s"><v>{n + 5}</v></c>{numbers}' for n in range(SHEET_ROWS))
     write_with_shared_texts(path, map("<t>{}</t>".format, texts), chain([heading], rows))
+    return path
+
+
+def zip_bomb(path: Path) -> Path:
+    write_with_shared_texts(path, [], [" " * 2**20] * 1000, level=9)
     return path
 
 
@@ -116,6 +123,7 @@ def main() -> None:
         }
         rows = [measure(case, *call, written(text, lines)) for case, (call, lines) in cases.items()]
         rows.append(measure("a full worksheet", *solve, full_workbook(folder / "full.xlsx")))
+        rows.append(measure("a zip bomb of 1 GB", *solve, zip_bomb(folder / "bomb.xlsx")))
         rows.append(measure("3,000 styled cells in XFD", *read, styled_workbook(folder / "s.xlsx")))
     print(tabulate(rows, ["input", "outcome", "seconds", "CPU seconds", "MB"], "github", ".1f"))
 

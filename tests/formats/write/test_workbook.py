@@ -1,7 +1,9 @@
 import openpyxl
+import pytest
 
 from tests.formats.write.plans import planned, saved, wide_day, with_extras
-from vrpmd import Problem
+from vrpmd import InputWarning, Problem
+from vrpmd.formats.read.files.workbook import workbook as sheets_of
 
 
 def workbook(plan, folder):
@@ -48,6 +50,23 @@ def test_any_name_gives_a_valid_workbook_without_formulas(tmp_path):
     cells = [cell for sheet in book for row in sheet.rows for cell in row if cell.value]
     assert {cell.data_type for cell in cells} == {"s", "n"}
     assert book["Routes"]["D2"].value == book["Overview"]["A1"].value == spelled
+
+
+@pytest.mark.parametrize("text", ["Ship_x0020_To", "_x005F_", "_x0041_x0042_", "a_x20_b"])
+def test_a_text_that_looks_like_an_escape_reads_back_unchanged(tmp_path, text):
+    path = saved(with_extras(wide_day(), columns={text: [text] * 6}), tmp_path / "plan.xlsx")
+    headings, first, *_ = sheets_of(path)[0].rows()
+    assert first.cells[headings.cells.index(text)] == text
+
+
+@pytest.mark.parametrize(("letter", "room"), [("x", 32_767), ("\N{DELIVERY TRUCK}", 16_383)])
+def test_a_text_too_long_for_a_cell_is_cut_with_a_warning(tmp_path, letter, room):
+    texts = ["", letter * room, letter * (room + 1), "", "", ""]
+    with pytest.warns(InputWarning, match=f"cell .*: a text of {room + 1:,} characters is cut"):
+        book = workbook(with_extras(wide_day(), columns={"Remark": texts}), tmp_path)
+    _, _, whole, cut, *_ = next(c for c in book["Routes"].columns if c[0].value == "Remark")
+    assert whole.value == texts[1]
+    assert cut.value.endswith(letter + "\N{HORIZONTAL ELLIPSIS}")
 
 
 def test_a_plan_without_routes_has_its_overview(tmp_path):

@@ -1,7 +1,9 @@
 """Tables in a worksheet: cells that stay what they are, and pages that print."""
 
 import math
+import re
 import textwrap
+import warnings
 from collections.abc import Iterable, Sequence
 from decimal import Decimal
 from typing import Any
@@ -13,6 +15,7 @@ from openpyxl.workbook import Workbook
 from openpyxl.worksheet.properties import PageSetupProperties
 from openpyxl.worksheet.worksheet import Worksheet
 
+from vrpmd.errors import InputWarning
 from vrpmd.formats.write.briefing import Value, show
 from vrpmd.formats.write.wording import legible
 
@@ -20,6 +23,9 @@ from vrpmd.formats.write.wording import legible
 _CHARACTER, _LINE, _TALLEST_ROW = 5.6, 15.0, 409.0
 _ROOM = {"portrait": (535, 690), "landscape": (730, 495)}
 _SMALLEST_SCALE = 0.55
+_LONGEST_TEXT = 32_767  # Excel's limit, in UTF-16 units
+# A spreadsheet takes `_x0020_` for a space, unless its first mark is itself written that way.
+_LIKE_AN_ESCAPE = re.compile(r"_(?=x[0-9A-Fa-f]{1,4}_)")
 
 
 def new_workbook() -> Workbook:
@@ -45,7 +51,7 @@ def put(sheet: Worksheet, line: int, column: int, value: Any, style: str | None 
     if style:
         cell.style = style
     if isinstance(value, str):
-        cell.value = legible(value)
+        cell.value = _stored(value, f"sheet {sheet.title}, cell {cell.coordinate}")
         cell.data_type = "s"  # or else openpyxl stores `=1+1` as a formula
     else:
         cell.value = value
@@ -97,6 +103,17 @@ def fit_to_page(sheet: Worksheet, height: float = math.inf) -> None:
     margins.footer = 0.3
     assert sheet.oddFooter is not None
     sheet.oddFooter.center.text = "&A"
+
+
+def _stored(text: str, place: str) -> str:
+    """A text in the form that reads back as it is, as far as a cell has room."""
+    stored = _LIKE_AN_ESCAPE.sub("_x005F_", legible(text))
+    units = stored.encode("utf-16-le")
+    if len(units) <= 2 * _LONGEST_TEXT:
+        return stored
+    cause = f"a text of {len(text):,} characters is cut, since a cell holds {_LONGEST_TEXT:,}"
+    warnings.warn(f"{place}: {cause}", InputWarning, stacklevel=3)
+    return units[: 2 * _LONGEST_TEXT - 2].decode("utf-16-le", "ignore") + "\N{HORIZONTAL ELLIPSIS}"
 
 
 def _width(heading: str, cells: Iterable[Value]) -> int:
