@@ -5,9 +5,10 @@ from argparse import Namespace
 
 from vrpmd.cli.feedback import announcing_compilation, progress_line
 from vrpmd.cli.loading import load_initial, load_problem, load_settings, require_paper
-from vrpmd.cli.notes import note_free_crews, note_missed_windows
+from vrpmd.cli.notes import note, note_free_crews, note_missed_windows
 from vrpmd.cli.summary import summary
 from vrpmd.errors import located
+from vrpmd.formats.roads.turning import turning_notes
 from vrpmd.formats.write import by_suffix, solution_json
 from vrpmd.model.terms.options import OPTIONS
 from vrpmd.solvers.dispatch import solve
@@ -47,6 +48,8 @@ def run(arguments: Namespace) -> int:
         )
     note_missed_windows(instance, problem, solution)
     note_free_crews(problem, solution)
+    for text in turning_notes(problem, solution):
+        note(text)
     try:
         for path in arguments.output:
             by_suffix.save(solution, path, problem)

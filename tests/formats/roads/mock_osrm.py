@@ -21,7 +21,8 @@ class MockOsrm:
     def __init__(self):
         self.requests, self.faults = [], []
         self.table_size, self.route_size = 100, 500
-        self.offsets, self.islands = {}, set()
+        self.offsets, self.islands, self.radius = {}, set(), np.inf
+        self.detours = {}  # seconds that it takes to drive on from a point, and not turn round
         self.http = ThreadingHTTPServer(("127.0.0.1", 0), _Handler)
         self.http.mock = self
         self.url = f"http://127.0.0.1:{self.http.server_port}"
@@ -38,6 +39,8 @@ class MockOsrm:
         )
         if len(origins) * len(destinations) > self.table_size**2:
             return {"code": "TooBig"}
+        if any(self.offsets.get(point, 0) > self.radius for point in points):
+            return {"code": "NoSegment"}
         lengths = metres(origins, destinations)
         apart = np.not_equal.outer(
             *([point in self.islands for point in side] for side in (origins, destinations))
@@ -47,13 +50,23 @@ class MockOsrm:
             "distances": np.where(apart, None, lengths).tolist(),
             "durations": np.where(apart, None, lengths / 10).tolist(),
             "sources": [{"distance": self.offsets.get(point, 3.0)} for point in origins],
+            "destinations": [{"location": point} for point in destinations],
         }
+
+    def nearest(self, points, query):
+        (point,) = points
+        return {"code": "Ok", "waypoints": [{"distance": self.offsets[point]}]}
 
     def route(self, points, query):
         if len(points) > self.route_size:
             return {"code": "TooBig"}
         line = [points[0], *(p for a, b in pairwise(points) for p in ((b[0], a[1]), b))]
-        return {"code": "Ok", "routes": [{"geometry": {"coordinates": line}}]}
+        detours = self.detours if query["continue_straight"] == ["true"] else {}
+        legs = [
+            {"duration": metres([a], [b]).item() / 10 + detours.get(a, 0)}
+            for a, b in pairwise(points)
+        ]
+        return {"code": "Ok", "routes": [{"geometry": {"coordinates": line}, "legs": legs}]}
 
 
 class _Handler(BaseHTTPRequestHandler):

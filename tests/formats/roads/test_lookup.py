@@ -5,7 +5,7 @@ import numpy as np
 import pytest
 
 from tests.formats.roads.mock_osrm import metres, reply
-from vrpmd.errors import InputError, InputWarning
+from vrpmd.errors import InputError, InputWarning, Note
 from vrpmd.formats.roads.lookup import on_roads
 
 POINTS = [(24.9, 60.1), (24.91, 60.12), (24.93, 60.11), (24.95, 60.15), (24.92, 60.14)]
@@ -23,7 +23,7 @@ def test_tiles_make_up_the_matrices_in_km_and_minutes(osrm, count, limit, tiles)
     np.testing.assert_allclose(roads.distance, metres(points, points) / 1000)
     np.testing.assert_allclose(roads.travel_time, metres(points, points) / 600)
     assert calls == [(done, tiles) for done in range(tiles + 1)]
-    assert (len(osrm.requests) == tiles) == (limit == 100)
+    assert (len(osrm.requests) == tiles + tiles**0.5) == (limit == 100)
     assert roads.notes == []
 
 
@@ -34,8 +34,28 @@ def test_stops_off_the_map_far_from_a_road_or_without_one_are_named(osrm):
     assert off.startswith("over 2 km from any road, and so left out: a (7,090 km);")
     assert far.endswith("as if on the nearest: b (450 m)")
     assert cut == "no road leads from the depot 'yard' and back for: c"
+    assert [isinstance(note, Note) for note in roads.notes] == [False, False, True]
     assert np.isinf(roads.distance[1]).sum() == np.isinf(roads.travel_time[:, 1]).sum() == 4
     assert np.isfinite(roads.distance[0]).tolist() == [True, False, True, False, True]
+
+
+def test_a_point_beyond_the_servers_radius_is_named_and_has_no_road(osrm):
+    points = scattered(130)
+    osrm.radius, osrm.offsets = 500, {tuple(points[122]): 600}
+    roads = on_roads(osrm.url, points, range(130))
+    (note,) = roads.notes
+    assert "than the server searches, and so left out: 122;" in note
+    assert np.flatnonzero(np.isinf(roads.distance[0])).tolist() == [122]
+    assert len(osrm.requests) <= 2 + 2 * 5 + 4
+    with pytest.raises(InputError, match="the depot 0 is further from any road than the server"):
+        on_roads(osrm.url, points[122:], range(8))
+
+
+def test_a_server_without_the_nearest_service_costs_only_a_warning(osrm):
+    osrm.offsets, osrm.nearest = {POINTS[1]: 170}, lambda *_: {"code": "InvalidService"}
+    roads = on_roads(osrm.url, POINTS, IDS)
+    assert roads.notes[0].startswith("a stop on an island may be planned as if on the mainland")
+    assert np.isfinite(roads.distance).all()
 
 
 def test_a_depot_that_is_cut_off_is_suspected(osrm):
@@ -68,7 +88,7 @@ def test_another_server_or_a_moved_stop_is_asked_anew(osrm):
     on_roads(osrm.url, POINTS, IDS)
     on_roads(osrm.url + "/trucks", POINTS, IDS)
     on_roads(osrm.url, [*POINTS[:4], (24.92, 60.140001)], IDS)
-    assert len(osrm.requests) == 3
+    assert len(osrm.requests) == 3 * 2
 
 
 def test_a_run_that_failed_resumes(osrm):
@@ -78,16 +98,16 @@ def test_a_run_that_failed_resumes(osrm):
     with pytest.raises(InputError):
         on_roads(osrm.url, scattered(101), range(101), fail_after_three)
     on_roads(osrm.url, scattered(101), range(101))
-    assert len(osrm.requests) == 5
+    assert len(osrm.requests) == 2 + 5
 
 
 def test_the_cache_is_private_and_a_damaged_file_is_fetched_again(osrm, cache):
     expected = on_roads(osrm.url, POINTS, IDS).distance
-    (file,) = cache.iterdir()
+    file = max(cache.iterdir(), key=lambda file: file.stat().st_size)
     assert (cache.stat().st_mode & 0o777, file.stat().st_mode & 0o777) == (0o700, 0o600)
     whole = file.read_bytes()
     flipped = whole[:150] + bytes([whole[150] ^ 1]) + whole[151:]
-    for count, damaged in enumerate([b"", b"text", whole[:-30], flipped], 2):
+    for count, damaged in enumerate([b"", b"text", whole[:-30], flipped], 3):
         file.write_bytes(damaged)
         assert (on_roads(osrm.url, POINTS, IDS).distance == expected).all()
         assert len(osrm.requests) == count

@@ -11,6 +11,7 @@ from vrpmd.formats.roads.lookup import on_roads
 
 SQUARE = [[0, 1], [1, 0]]
 TABLE = {"code": "Ok", "distances": SQUARE, "durations": SQUARE, "sources": [{"distance": 1}] * 2}
+MOVES = TABLE | {"destinations": [{"location": [24.9, 60.1]}]}
 
 
 def ask(url):
@@ -23,14 +24,11 @@ def ask(url):
         (reply(200, "<html>Welcome</html>"), r"not answer like an OSRM server \(HTTP 200", 1),
         (reply(404, {"error": "no such page"}), r"not answer like an OSRM server \(HTTP 404", 1),
         (reply(200, [1, 2]), "not answer like an OSRM server", 1),
-        (reply(200, {"code": "Ok", "durations": SQUARE}), "not a whole table", 1),
-        (reply(200, TABLE | {"durations": [[0, 1]]}), "not a whole table", 1),
-        (reply(200, TABLE | {"distances": [[0, "far"], [1, 0]]}), "not a whole table", 1),
-        (reply(200, TABLE | {"distances": [[0, -500], [1, 0]]}), "not a whole table", 1),
-        (reply(200, TABLE | {"sources": [{"distance": None}] * 2}), "not a whole table", 1),
-        (reply(400, {"code": "NoSegment", "message": "none"}), "refuses: 'NoSegment', 'none'", 1),
+        (reply(200, TABLE), "not a whole table", 1),
+        (reply(200, MOVES | {"sources": [{"distance": None}] * 2}), "not a whole table", 1),
+        (reply(400, {"code": "NoTable", "message": "none"}), "refuses: 'NoTable', 'none'", 1),
         (reply(400, {"code": "InvalidUrl"}), "only what precedes /table/v1", 1),
-        (reply(414), "even two points too many", 3),
+        (reply(414), "even two points too many", 2),
         (reply(401), "refuses access", 1),
         (reply(503), r"failing or busy: HTTP 503 \(3 attempts", 3),
         (reply(200, "{", Content_Length=99), "cut off", 3),
@@ -45,13 +43,29 @@ def test_a_fault_is_named_and_nothing_is_cached(osrm, cache, fault, message, req
     assert not cache.exists()
 
 
+@pytest.mark.parametrize(
+    "part",
+    [
+        {"distances": None},
+        {"durations": [[0, 1]]},
+        {"distances": [[0, "far"], [1, 0]]},
+        {"distances": [[0, -500], [1, 0]]},
+    ],
+)
+def test_a_table_that_is_not_whole_is_refused_and_not_cached(osrm, part):
+    osrm.faults = [reply(200, MOVES), reply(200, TABLE | part)]
+    with pytest.raises(InputError, match="not a whole table"):
+        ask(osrm.url)
+    assert ask(osrm.url).distance[0, 1] == pytest.approx(1)
+
+
 def test_passing_faults_are_outlasted(osrm):
     osrm.faults = [reply(429), reply(502)]
     assert ask(osrm.url).distance[0, 1] == pytest.approx(1)
 
 
 def test_rounding_below_zero_is_zero(osrm):
-    osrm.faults = [reply(200, TABLE | {"distances": [[0, -0.1], [1, 0]]})]
+    osrm.faults = [reply(200, MOVES), reply(200, TABLE | {"distances": [[0, -0.1], [1, 0]]})]
     assert ask(osrm.url).distance[0, 1] == 0
 
 
@@ -77,7 +91,7 @@ def test_an_endless_answer_is_not_read_to_its_end(osrm, monkeypatch):
 def test_a_login_and_a_key_are_sent_and_never_shown(osrm):
     url = osrm.url.replace("//", "//me:secret@") + "/car?key=secret"
     ask(url)
-    (request,) = osrm.requests
+    request = osrm.requests[-1]
     assert request.path.startswith("/car/table/v1/")
     assert request.path.endswith("&key=secret")
     assert request.headers["Authorization"] == "Basic bWU6c2VjcmV0"

@@ -6,6 +6,7 @@ from pathlib import Path
 
 import numpy as np
 
+from vrpmd.errors import about
 from vrpmd.formats.read.instance import Instance
 from vrpmd.formats.read.matrix.reader import read_matrix
 from vrpmd.formats.read.matrix.values import Matrix
@@ -119,7 +120,7 @@ def _line(what: str, origin: str, unit: str, to: str) -> str:
 
 
 def _notes(instance: Instance, matrix: Matrix, doubted: str | None) -> list[str]:
-    notes = [f"{matrix.source}: {note}" for note in matrix.notes]
+    notes = about(matrix.source, matrix.notes)
     return notes + _doubts(instance, matrix, doubted) if doubted else notes
 
 

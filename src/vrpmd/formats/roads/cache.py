@@ -13,9 +13,9 @@ import platformdirs
 from vrpmd.arrays import Floats
 from vrpmd.atomic import replacing
 from vrpmd.errors import InputError, InputWarning
-from vrpmd.formats.roads.engine import Engine, EngineError, Table
+from vrpmd.formats.roads.engine import Engine, EngineError, Moves, Table
 
-_FORMAT = 1
+_FORMAT = 2
 
 
 def cache_folder() -> Path:
@@ -38,14 +38,28 @@ class Cached:
         self._writable = True
         self._failure: EngineError | None = None
 
-    def table(self, origins: Floats, destinations: Floats) -> Table:
-        """The engine's table."""
-        path = self._path("table", origins, destinations)
-        return Table(*self._answer(path, 3, lambda: self._engine.table(origins, destinations)))
+    def moves(self, points: Floats, anchor: Floats) -> Moves:
+        """The engine's moves."""
+        path = self._path("moves", points, anchor)
+        return Moves(*self._answer(path, 2, lambda: self._engine.moves(points, anchor)))
 
-    def line(self, points: Floats) -> Floats:
+    def nearest(self, points: Floats) -> Floats:
+        """The engine's distances to the nearest roads."""
+        return self._array("nearest", self._engine.nearest, points)
+
+    def table(self, origins: Floats, destinations: Floats, anchor: Floats) -> Table:
+        """The engine's table."""
+        question = origins, destinations, anchor
+        path = self._path("table", *question)
+        return Table(*self._answer(path, 2, lambda: self._engine.table(*question)))
+
+    def line(self, places: Floats) -> Floats:
         """The engine's line."""
-        return self._answer(self._path("line", points), 1, lambda: [self._engine.line(points)])[0]
+        return self._array("line", self._engine.line, places)
+
+    def legs_onward(self, places: Floats) -> Floats:
+        """The engine's legs."""
+        return self._array("legs", self._engine.legs_onward, places)
 
     def give_up(self, error: EngineError) -> None:
         """Raise this from now on for what is not on disk, rather than wait for the engine again."""
@@ -60,6 +74,9 @@ class Cached:
     def _path(self, kind: str, *points: Floats) -> Path:
         question = _FORMAT, self._identity, kind, [rows.tolist() for rows in points]
         return self.folder / f"{hashlib.sha256(repr(question).encode()).hexdigest()}.npz"
+
+    def _array(self, kind: str, ask: Callable[[Floats], Floats], points: Floats) -> Floats:
+        return self._answer(self._path(kind, points), 1, lambda: [ask(points)])[0]
 
     def _answer(
         self, path: Path, parts: int, ask: Callable[[], Sequence[Floats]]

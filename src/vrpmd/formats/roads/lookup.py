@@ -8,10 +8,12 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from vrpmd.arrays import Floats
+from vrpmd.errors import InputError, Note
 from vrpmd.formats.roads import coverage
 from vrpmd.formats.roads.cache import Cached
-from vrpmd.formats.roads.engine import Engine, Table
+from vrpmd.formats.roads.engine import Engine, NoRoadError, Table
 from vrpmd.formats.roads.osrm import Osrm
+from vrpmd.formats.roads.placing import Placing, placed
 from vrpmd.formats.roads.server import Server
 from vrpmd.formats.roads.tracing import Tracer
 from vrpmd.model import nodes
@@ -44,36 +46,40 @@ def on_roads(
     """
     points, server = nodes.points(coordinates, geographic=True), Server(url)
     engine = Cached(Osrm(server), server.identity)
-    distance, travel_time, offset = _tiled(engine, points, progress or (lambda done, total: None))
-    off = offset > coverage.OFF_THE_MAP
-    if off[0]:
+    # Parts begin at fixed rows, so that stops added at the end leave the earlier ones cached.
+    parts = [slice(row, row + TILE) for row in range(0, len(points), TILE)]
+
+    def refusal(where: str) -> InputError:
         engine.forget()  # the next step may be to give the server another map
-        where = f"{coverage.length(offset[0])} from any road on this server's map"
-        raise server.error(f"the depot {ids[0]!r} is {where}; {coverage.ADVICE}")
+        return server.error(f"the depot {ids[0]!r} is {where}; {coverage.ADVICE}")
+
+    try:
+        placing = placed(engine, points, parts)
+    except NoRoadError:
+        raise refusal(coverage.BEYOND_RADIUS) from None
+    offset, off = placing.offset, placing.offset > coverage.OFF_THE_MAP
+    if off[0]:
+        raise refusal(f"{coverage.length(offset[0])} from any road on this server's map")
+    distance, travel_time = _tiled(engine, placing, parts, progress or (lambda done, total: None))
     for matrix in (distance, travel_time):
         matrix[off] = matrix[:, off] = np.inf
         np.fill_diagonal(matrix, 0.0)
 
-    notes = coverage.findings(ids, offset, distance)
+    notes = placing.notes + coverage.findings(ids, offset, distance)
     if engine.age is not None and (notes or engine.age > _OLD_DAYS):
         since = f"{engine.age:.0f} days ago" if engine.age >= 2 else "earlier"
-        notes.append(
-            f"the roads are as the server gave them {since}; if its map has changed, "
-            f"delete {engine.folder}"
-        )
-    return OnRoads(distance, travel_time, Tracer(engine, points, distance), notes)
+        advice = f"if its map has changed, delete {engine.folder}"
+        notes.append(Note(f"the roads are as the server gave them {since}; {advice}"))
+    return OnRoads(distance, travel_time, Tracer(engine, points, placing.places, distance), notes)
 
 
-def _tiled(engine: Engine, points: Floats, progress: Progress) -> Table:
-    """Tiles begin at fixed rows, so that stops added at the end leave the earlier ones cached."""
-    count = len(points)
-    whole = Table(np.empty((count, count)), np.empty((count, count)), np.zeros(count))
-    tiles = list(product([slice(row, row + TILE) for row in range(0, count, TILE)], repeat=2))
+def _tiled(engine: Engine, placing: Placing, parts: list[slice], progress: Progress) -> Table:
+    places, count = placing.places, len(placing.places)
+    whole = Table(np.empty((count, count)), np.empty((count, count)))
+    tiles = list(product(parts, repeat=2))
     progress(0, len(tiles))
     for done, (rows, columns) in enumerate(tiles, 1):
-        tile = engine.table(points[rows], points[columns])
-        whole.distance[rows, columns] = tile.distance
-        whole.travel_time[rows, columns] = tile.travel_time
-        whole.offset[rows] = np.maximum(whole.offset[rows], tile.offset)
+        tile = engine.table(places[rows], places[columns], placing.anchor)
+        whole.distance[rows, columns], whole.travel_time[rows, columns] = tile
         progress(done, len(tiles))
     return whole
