@@ -28,7 +28,7 @@ def run(command):
 
 def test_the_note_counts_the_windows_that_the_plan_misses(capsys):
     assert run("solve in.txt --algorithm savmd -o a.json") == 0
-    assert "the plan misses 1 of them; --time-windows keeps them" in capsys.readouterr().err
+    assert "the plan misses 1 of the ignored time windows" in capsys.readouterr().err
     assert run("check in.txt a.json --time-windows") == 1
     assert "after it closes at 5" in capsys.readouterr().out
 

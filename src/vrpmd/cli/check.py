@@ -4,17 +4,19 @@ from argparse import Namespace
 
 from vrpmd.cli.loading import load_problem
 from vrpmd.cli.notes import note_missed_windows
-from vrpmd.cli.summary import describe_problem, printable, totals
+from vrpmd.cli.report import Report, printable
+from vrpmd.cli.summary import describe_problem, totals
 from vrpmd.formats.read.solutions.reader import read_solution
 from vrpmd.formats.read.solutions.routes import from_routes
 from vrpmd.model.feasibility import check
 from vrpmd.solvers.catalogue import DEFAULT_ALGORITHM
 
 
-def run(arguments: Namespace) -> int:
+def run(arguments: Namespace, report: Report) -> int:
     """Print the verdict. The exit status is 1 if there is a violation."""
-    problem, instance = load_problem(arguments, DEFAULT_ALGORITHM)
+    problem, instance, _ = load_problem(arguments, DEFAULT_ALGORITHM, report)
     solution = read_solution(arguments.solution, problem)
+    report.enforce()
     violations = check(problem, solution)
     print(describe_problem(problem))
     if not violations:
@@ -28,6 +30,7 @@ def run(arguments: Namespace) -> int:
         if solution.unserved:
             served += f", {len(solution.unserved)} unserved"
         print(f"{arguments.solution} is feasible: {served}, {totals(problem, measured)}")
+        print(report.count())
         return 0
     print(f"{arguments.solution} has {len(violations)} violation(s):")
     print(*(f"  {printable(violation)}" for violation in violations), sep="\n")
@@ -36,4 +39,5 @@ def run(arguments: Namespace) -> int:
             f"It was made for {printable(solution.instance)}. "
             "Pass the options that it was solved with, such as --scenario and --max-time."
         )
+    print(report.count())
     return 1

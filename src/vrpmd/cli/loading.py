@@ -5,11 +5,12 @@ from functools import cache
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from vrpmd.cli.notes import note, road_progress
+from vrpmd.cli.notes import road_progress
+from vrpmd.cli.report import Report, note
 from vrpmd.errors import InputError, located
 from vrpmd.formats.read.instance import Instance
-from vrpmd.formats.read.options import Options
-from vrpmd.formats.read.problem_file import read_day
+from vrpmd.formats.read.problem_file import read_problem
+from vrpmd.formats.read.settings.layers import Settings
 from vrpmd.formats.read.solutions.reader import read_solution
 from vrpmd.model.problem import Problem
 from vrpmd.model.solution import Solution
@@ -21,21 +22,24 @@ if TYPE_CHECKING:
     from vrpmd.study.config import Config
 
 
-def load_problem(arguments: Namespace, algorithm: str) -> tuple[Problem, Instance]:
+def load_problem(
+    arguments: Namespace, algorithm: str, report: Report
+) -> tuple[Problem, Instance, Settings]:
     """The problem, within the algorithm's size limit, and what it was built from."""
-    instance = read_day(
+    settings = Settings(arguments.file, {name: getattr(arguments, name) for name in OPTIONS})
+    report.strict = settings.options.strict
+    problem, instance = read_problem(
         arguments.file,
-        Options(**{name: getattr(arguments, name) for name in OPTIONS}),
+        settings,
         admit=lambda stops: require_size(algorithm, stops, arguments.file),
         progress=road_progress,
     )
-    problem = instance.problem()
     for text in instance.notes:
-        note(f"{instance.source}: {text}")
+        report.say(text)
     if arguments.scenario is not None:
-        problem = _under_scenario(problem, arguments)
+        problem = _under_scenario(problem, arguments, settings)
         problem.extras = instance.extras
-    return problem, instance
+    return problem, instance, settings
 
 
 def load_initial(path: Path | None, problem: Problem) -> Solution | None:
@@ -61,23 +65,23 @@ def require_paper(problem: Problem, option: str) -> None:
         )
 
 
-def _under_scenario(problem: Problem, arguments: Namespace) -> Problem:
+def _under_scenario(problem: Problem, arguments: Namespace, settings: Settings) -> Problem:
     """Explicit limits override a scenario's."""
     require_paper(problem, "--scenario")
     scenarios = _config(arguments.config).scenarios
     if arguments.scenario not in scenarios:
         raise InputError(f"--scenario {arguments.scenario}: choose from {', '.join(scenarios)}")
     scenario = scenarios[arguments.scenario]
-    if arguments.fleet is not None:
-        scenario = scenario.model_copy(update={"fleet": arguments.fleet})
-    if arguments.capacity is not None:
+    if "fleet" in settings.values:
+        scenario = scenario.model_copy(update={"fleet": settings.values["fleet"]})
+    if "capacity" in settings.values:
         scenario = scenario.model_copy(update={"capacity_factor": 1.0})
     return scenario.apply(
         problem, instance_name(problem.name, arguments.scenario, problem.max_time)
     )
 
 
-def load_settings(arguments: Namespace) -> dict[str, Any]:
+def load_parameters(arguments: Namespace) -> dict[str, Any]:
     """The algorithm's parameters from `--config`, if one is given."""
     if arguments.config is None:
         return {}

@@ -2,11 +2,12 @@
 
 import os
 import sys
-import warnings
 from importlib import import_module
 
 from vrpmd.cli.parser import parse
-from vrpmd.errors import InputError, InputWarning
+from vrpmd.cli.report import Report
+from vrpmd.errors import InputError
+from vrpmd.formats.read.strictness import hearing
 
 
 def main(argv: list[str] | None = None) -> int:
@@ -14,11 +15,10 @@ def main(argv: list[str] | None = None) -> int:
     arguments = parse(sys.argv[1:] if argv is None else argv)
     if hasattr(sys.stdout, "reconfigure"):
         sys.stdout.reconfigure(errors="backslashreplace")
+    report = Report()
     try:
-        with warnings.catch_warnings():
-            warnings.simplefilter("always", InputWarning)
-            warnings.showwarning = lambda message, *_: print(f"note: {message}", file=sys.stderr)
-            status: int = import_module(f"vrpmd.cli.{arguments.command}").run(arguments)
+        with hearing(report.say):
+            status: int = import_module(f"vrpmd.cli.{arguments.command}").run(arguments, report)
             sys.stdout.flush()
             return status
     except InputError as error:

@@ -2,16 +2,11 @@
 
 import sys
 
-from vrpmd.cli.summary import printable
+from vrpmd.cli.report import note
 from vrpmd.formats.read.instance import Instance
 from vrpmd.formats.read.windows import are_ignored, count_missed
 from vrpmd.model.problem import Problem
 from vrpmd.model.solution import Solution
-
-
-def note(text: object) -> None:
-    """Print a note."""
-    print(f"note: {printable(str(text))}", file=sys.stderr)
 
 
 def road_progress(done: int, total: int) -> None:
@@ -26,10 +21,8 @@ def road_progress(done: int, total: int) -> None:
 def note_missed_windows(instance: Instance, problem: Problem, solution: Solution) -> None:
     """Say what comes of planning without the windows that the file gives."""
     if are_ignored(instance):
-        note(
-            f"{instance.source}: time windows are ignored, and the plan misses "
-            f"{count_missed(instance, problem, solution)} of them; --time-windows keeps them"
-        )
+        missed = count_missed(instance, problem, solution)
+        note(f"the plan misses {missed} of the ignored time windows")
 
 
 def note_free_crews(problem: Problem, solution: Solution) -> None:

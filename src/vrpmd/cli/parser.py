@@ -3,10 +3,13 @@
 import argparse
 import math
 from collections.abc import Callable
+from functools import partial
 from pathlib import Path
 from typing import Any
 
 from vrpmd import __version__
+from vrpmd.errors import InputError
+from vrpmd.model.terms import spelling
 from vrpmd.model.terms.options import OPTIONS, PROBLEM_GROUP
 from vrpmd.model.terms.term import Option
 from vrpmd.solvers.catalogue import ALGORITHMS, DEFAULT_ALGORITHM
@@ -47,6 +50,9 @@ def parse(argv: list[str]) -> argparse.Namespace:
     _add_problem(check)
     check.add_argument("solution", type=Path, metavar="SOLUTION", help="JSON, or VRPLIB's .sol")
 
+    template = command("template", "write a workbook of stops, vehicles and settings to fill in")
+    template.add_argument("file", type=Path, metavar="FILE", help="such as day.xlsx")
+
     reproduce = command("reproduce", "lay out the paper's experiment in a folder, and run it")
     reproduce.add_argument("folder", type=Path, metavar="DIR", help="created if need be")
     reproduce.add_argument(
@@ -65,24 +71,22 @@ def _add_problem(parser: argparse.ArgumentParser) -> None:
     titles = dict.fromkeys(option.group for option in OPTIONS.values())
     groups = {title: parser.add_argument_group(title) for title in titles}
     for name, option in OPTIONS.items():
-        groups[option.group].add_argument(option.flag, dest=name, help=option.help, **_form(option))
-    add = groups[PROBLEM_GROUP].add_argument
-    add("--scenario", metavar="N", help="apply a scenario: the paper's are 1 to 6")
-    add("--config", type=Path, metavar="FILE", help="take scenarios and parameters from here")
+        add = partial(groups[option.group].add_argument, dest=name, default=None)
+        add(option.flag, help=option.help, **_form(option))
+        add(f"--no-{option.flag[2:]}", action="store_false", help=argparse.SUPPRESS)
+    paper = groups[PROBLEM_GROUP].add_argument
+    paper("--scenario", metavar="N", help="apply a scenario: the paper's are 1 to 6")
+    paper("--config", type=Path, metavar="FILE", help="take scenarios and parameters from here")
 
 
 def _form(option: Option) -> dict[str, Any]:
-    """How argparse takes an option. An amount stays text, since `read` parses its unit."""
+    """How argparse takes an option."""
     if option.measure == "flag":
         return {"action": "store_true"}
-    forms: dict[str, dict[str, Any]] = {
-        "count": {"type": _whole(option.least)},
-        "file": {"type": Path},
-        "headings": {"action": _Pairs, "type": lambda text: [_pair(text)]},
-        "units": {"action": _Pairs, "type": lambda text: list(map(_pair, text.split(",")))},
-        "rates": {"action": _Pairs, "type": _rates},
-    }
-    return {"metavar": option.metavar, "choices": option.choices, **forms.get(option.measure, {})}
+    form: dict[str, Any] = {"metavar": option.metavar, "choices": option.choices}
+    if spelling.has_pairs(option):
+        return form | {"action": _Pairs, "type": _type(partial(spelling.pairs, option))}
+    return form | {"type": _type(partial(spelling.value, option))}
 
 
 def _add_search(parser: argparse.ArgumentParser) -> None:
@@ -121,7 +125,18 @@ def _add_output(parser: argparse.ArgumentParser) -> None:
         help="also write .json, .sol (VRPLIB), .csv or .xlsx (route sheets), .html (a page with "
         "map and sheets), .png or .pdf (map), or .geojson; may be repeated",
     )
+    add(
+        "--sol-style",
+        choices=("vrplib", "pyvrp"),
+        help="whose numbering of stops and vehicles a .sol file has; default: vrplib",
+    )
     add("--export-model", type=Path, metavar="FILE", help="write model (1)-(11) as .lp or .mps")
+    add(
+        "--save-settings",
+        type=Path,
+        metavar="FILE",
+        help="store the problem's options, and what each column is taken for, as .yaml",
+    )
 
 
 def _positive(text: str) -> float:
@@ -134,25 +149,17 @@ def _positive(text: str) -> float:
     return value
 
 
-def _pair(text: str) -> tuple[str, str]:
-    name, equals, value = text.partition("=")
-    if not equals:
-        raise argparse.ArgumentTypeError(f"{text!r} is not of the form NAME=VALUE")
-    return name.strip(), value.strip()
-
-
-def _rates(text: str) -> list[tuple[str, float]]:
-    try:
-        return [(name, float(rate)) for name, rate in map(_pair, text.split(","))]
-    except (ValueError, argparse.ArgumentTypeError):
-        cause = f"must be written as vehicle=110,distance=0.8, not {text!r}"
-        raise argparse.ArgumentTypeError(cause) from None
-
-
 def _whole(least: int) -> Callable[[str], int]:
-    def convert(text: str) -> int:
-        if not text.isdecimal() or int(text) < least:
-            raise argparse.ArgumentTypeError(f"must be a whole number from {least}, not {text!r}")
-        return int(text)
+    return _type(partial(spelling.whole, least=least))
+
+
+def _type(parse: Callable[[str], Any]) -> Callable[[str], Any]:
+    """Argparse shows the message of its own kind of error only."""
+
+    def convert(text: str) -> Any:
+        try:
+            return parse(text)
+        except InputError as error:
+            raise argparse.ArgumentTypeError(str(error)) from None
 
     return convert

@@ -6,12 +6,15 @@ import textwrap
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import asdict
 
+from vrpmd.cli.report import printable
 from vrpmd.model.problem import Problem, StopId
 from vrpmd.model.solution import Solution
 from vrpmd.model.terms.columns import PER_NODE, VEHICLE_COLUMNS
 from vrpmd.model.terms.options import in_scope
 from vrpmd.model.terms.term import Term
 from vrpmd.model.vehicles import VehicleType
+
+_MOST_KINDS, _MOST_NAMES = 8, 3
 
 
 def summary(problem: Problem, solution: Solution) -> str:
@@ -42,12 +45,7 @@ def describe_problem(problem: Problem) -> str:
     head = f"{problem.name}: {problem.num_stops} stops, fleet {problem.fleet}"
     lines = list(problem.extras.understood)
     if problem.has_types:
-        for vehicle in problem.vehicles:
-            based = f"{vehicle.count} at {problem.ids[vehicle.home]}"
-            line = f"Type {vehicle.type}: {based}, {_limits(problem, vehicle)}"
-            if problem.costs is not None:
-                line += f", cost {vehicle.cost:g} + {vehicle.cost_per_distance:g} x distance"
-            lines.append(line)
+        lines += _fleet(problem)
     else:
         head += f", {_limits(problem, problem.vehicles[0])}"
     if rules := _rules(problem):
@@ -56,6 +54,25 @@ def describe_problem(problem: Problem) -> str:
         rates = [f"{name} {rate:g}" for name, rate in asdict(problem.costs).items() if rate]
         lines += [f"Costs: {', '.join(rates)}"] * bool(rates)
     return "\n  ".join(map(printable, [head, *lines]))
+
+
+def _fleet(problem: Problem) -> list[str]:
+    """A line for all the vehicles of which the same is to be said, and not too many lines."""
+    kinds: dict[tuple[str, bool], list[VehicleType]] = {}
+    for vehicle in problem.vehicles:
+        said = f"at {problem.ids[vehicle.home]}, {_limits(problem, vehicle)}"
+        if problem.costs is not None:
+            said += f", cost {vehicle.cost:g} + {vehicle.cost_per_distance:g} x distance"
+        kinds.setdefault((said, vehicle.count > 0), []).append(vehicle)
+    lines, counts = [], [sum(vehicle.count for vehicle in alike) for alike in kinds.values()]
+    for ((said, _), alike), count in zip(kinds.items(), counts, strict=True):
+        names = ", ".join(vehicle.type for vehicle in alike[:_MOST_NAMES])
+        names += f" and {len(alike) - _MOST_NAMES} more" * (len(alike) > _MOST_NAMES)
+        lines.append(f"Type{'s' * (len(alike) > 1)} {names}: {count} {said}")
+    if len(lines) > _MOST_KINDS:
+        rest = counts[_MOST_KINDS - 1 :]
+        lines[_MOST_KINDS - 1 :] = [f"And {sum(rest)} vehicles of {len(rest)} other kinds"]
+    return lines
 
 
 def _limits(problem: Problem, vehicle: VehicleType) -> str:
@@ -93,11 +110,6 @@ def _routes(problem: Problem, solution: Solution) -> list[str]:
         )
         lines.append(_listing(figures, route.stops, " " * len(header)))
     return lines
-
-
-def printable(text: StopId) -> str:
-    """Spell out control characters, so that a name cannot steer the terminal."""
-    return "".join(c if c.isprintable() else repr(c)[1:-1] for c in str(text))
 
 
 def _status(solution: Solution) -> list[str]:

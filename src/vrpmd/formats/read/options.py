@@ -19,7 +19,7 @@ from vrpmd.formats.read.notation.quantities import (
     unit_names,
 )
 from vrpmd.model import validation
-from vrpmd.model.terms.options import OPTIONS, Keywords, in_scope
+from vrpmd.model.terms.options import OPTIONS, RIVALS, Keywords, in_scope
 from vrpmd.model.terms.term import Measure, Option
 
 _MARKS = {"point": ".", "comma": ","}
@@ -34,7 +34,7 @@ _MEASURED: dict[str, Measure] = {
 
 @dataclass(kw_only=True)
 class Options(Keywords):
-    """The keywords as given, and what they mean. Refuses what is wrong whatever the file says."""
+    """The keywords as given, and what they mean. Refuses a value that is wrong in itself."""
 
     def __post_init__(self) -> None:
         # Which column is what; an empty heading says that none is.
@@ -49,7 +49,10 @@ class Options(Keywords):
         self.mark = _MARKS.get(self.decimal or "")
         # Of the options that are given, those that may have a unit.
         self.amounts = {name: found for name, o in OPTIONS.items() if (found := self._amount(o))}
-        for name in ("speed", "matrix", "time_matrix"):
+
+    def require_consistent(self) -> None:
+        """Refuse options that do not go together."""
+        for name in (second for first, second in RIVALS if first == "osrm"):
             if self.osrm is not None and getattr(self, name) is not None:
                 flag = OPTIONS[name].flag
                 raise InputError(f"--osrm gives distances and travel times; leave out {flag}")
@@ -80,8 +83,7 @@ class Options(Keywords):
         return self.amounts[name].unit if name in self.amounts else ""
 
     def _gives(self, option: Option) -> bool:
-        value = getattr(self, option.name)
-        return bool(value) if option.default == 0 else value is not None
+        return getattr(self, option.name) is not None
 
     def _amount(self, option: Option) -> Quantity | None:
         name, value = option.name, getattr(self, option.name)
@@ -96,6 +98,9 @@ class Options(Keywords):
             found = Quantity(value.total_seconds() / 60, "min")
         else:
             found = Quantity(value)
+        if option.default == 0:
+            value = validation.amount(name, found.value)
+            return Quantity(value, found.unit if value else "")
         return Quantity(validation.positive(name, found.value), found.unit)
 
     def _number(self, token: str, flag: str) -> float:

@@ -2,23 +2,28 @@
 
 import inspect
 import warnings
-from collections.abc import Callable
+from collections.abc import Callable, Collection
+from contextlib import nullcontext
 from dataclasses import replace
+from itertools import islice
 from os import PathLike
 from typing import Any, ParamSpec, Protocol
 
-from vrpmd.errors import InputWarning, located
+from vrpmd.errors import InputError, InputWarning, about, located
 from vrpmd.formats.read import recognition, travel
+from vrpmd.formats.read.files.sheets import Sheet
 from vrpmd.formats.read.instance import WINDOW, Instance
 from vrpmd.formats.read.options import Options
 from vrpmd.formats.read.recognition import Admit, Source
 from vrpmd.formats.read.scales import rescaled, scales_of
+from vrpmd.formats.read.settings.layers import Settings
+from vrpmd.formats.read.strictness import hearing, refuse_warnings
 from vrpmd.formats.read.vehicle_table.reader import VehicleTable
 from vrpmd.formats.read.vrplib.distances import ROUNDINGS
 from vrpmd.formats.read.windows import IGNORED, are_ignored, on_the_clock
 from vrpmd.model.problem import Problem
 from vrpmd.model.terms.columns import MAX_STOPS, PER_NODE
-from vrpmd.model.terms.options import OPTIONS
+from vrpmd.model.terms.options import OPTIONS, in_scope
 
 _P = ParamSpec("_P")
 
@@ -48,16 +53,37 @@ def read(source: Source, **options: Any) -> Problem:
 
     The keywords are the options of `vrpmd solve`, and override the file. An amount may be text
     with a unit, such as "1.5 t" or "8:00". `vehicles` is a file, a DataFrame or a list of dicts.
-    A list of NAME=VALUE is a dict, as in `columns={"demand": "Peso (kg)"}`.
+    A list of NAME=VALUE is a dict, as in `columns={"demand": "Peso (kg)"}`. A keyword wins
+    over stored settings, and False takes one of those back.
 
     Raises `InputError` for what is wrong or ambiguous, and issues an `InputWarning` for what is
-    ignored or assumed.
+    ignored or assumed. With `strict`, that is refused too.
     """
-    instance = read_day(source, Options(**options))
-    problem = instance.problem()
-    for note in instance.notes + [f"{IGNORED}; --time-windows keeps them"] * are_ignored(instance):
-        warnings.warn(f"{instance.source}: {note}", InputWarning, stacklevel=2)
+    settings, notes = Settings(source, options), list[str]()
+    with hearing(notes.append) if settings.options.strict else nullcontext():
+        problem, instance = read_problem(source, settings)
+    notes += instance.notes
+    if settings.options.strict:
+        refuse_warnings(notes)
+    for note in notes:
+        warnings.warn(note, InputWarning, stacklevel=2)
     return problem
+
+
+def read_problem(
+    source: Source,
+    settings: Settings,
+    admit: Admit | None = None,
+    progress: travel.Progress | None = None,
+) -> tuple[Problem, Instance]:
+    """The problem, and what it was built from, with notes that are ready to be shown."""
+    options = settings.options
+    with settings.traced():
+        instance = read_day(source, options, admit, progress, settings.fleet, settings.withheld)
+        instance = instance.saying(*settings.understood)
+        problem = instance.problem()
+    notes = instance.notes + [f"{IGNORED}; --time-windows keeps them"] * are_ignored(instance)
+    return problem, replace(instance, notes=settings.notes + about(instance.source, notes))
 
 
 def read_instance(source: Source, options: Options) -> Instance:
@@ -78,8 +104,13 @@ def read_day(
     options: Options,
     admit: Admit | None = None,
     progress: travel.Progress | None = None,
+    fleet_sheet: Sheet | None = None,
+    withheld: Collection[str] = (),
 ) -> Instance:
-    """What the source says, completed by the options. `progress` follows the road engine."""
+    """What the source says, completed by the options. `progress` follows the road engine.
+
+    The last two are those of `Settings`.
+    """
 
     def admit_any(stops: int) -> None:
         if admit is not None:
@@ -88,8 +119,10 @@ def read_day(
             name = source if isinstance(source, str | PathLike) else "the DataFrame"
             raise located(name, None, f"{stops:,} stops exceed the limit of {MAX_STOPS:,}")
 
-    fleet = None if options.vehicles is None else VehicleTable(options.vehicles, options)
-    instance = recognition.parse(source, options, fleet.depots if fleet else [], admit_any)
+    options.require_consistent()
+    fleet = _vehicle_table(options, fleet_sheet)
+    depots = fleet.depots if fleet else []
+    instance = recognition.parse(source, options, depots, admit_any, withheld)
     admit_any(len(instance.ids) - len(instance.depots))
     _require_applicable(instance, options)
     if instance.format == "Solomon" and options.rounding:
@@ -105,8 +138,34 @@ def read_day(
     del distances, times
     if fleet:
         instance = fleet.given_to(instance, scales)
+        if fleet_sheet:
+            instance = instance.saying(notes=_outdone(options, instance.options["vehicles"]))
     instance = on_the_clock(instance.arranged(), options.amounts.get("start"))
     return instance if options.osrm is None else travel.with_roads(instance, options.osrm, progress)
+
+
+def _vehicle_table(options: Options, sheet: Sheet | None) -> VehicleTable | None:
+    """The one that the options name, or else that on the workbook's sheet, if it has rows."""
+    if options.vehicles is not None:
+        return VehicleTable(options.vehicles, options)
+    if sheet is not None:
+        header = VehicleTable.find([sheet], options.vehicle_headings)
+        if any(islice(sheet.rows(), header.skipped + 1 if header else 0, None)):
+            return VehicleTable(sheet, options)
+    if options.vehicle_headings:
+        first = next(iter(options.vehicle_headings))
+        raise InputError(f"--vehicle-column {first} needs a vehicle table; pass --vehicles")
+    return None
+
+
+def _outdone(options: Options, vehicles: list[dict[str, Any]]) -> list[str]:
+    """Options win over a workbook's settings, so one may expect them to win over its vehicles."""
+    columns = {"fleet": "count"} | {name: name for name in in_scope("vehicle")}
+    return [
+        f"{OPTIONS[name].flag} has no effect, since each vehicle has its own {column}"
+        for name, column in columns.items()
+        if getattr(options, name) is not None and all(column in row for row in vehicles)
+    ]
 
 
 def _require_applicable(instance: Instance, options: Options) -> None:
@@ -114,8 +173,10 @@ def _require_applicable(instance: Instance, options: Options) -> None:
     own, is_list = instance.ids[instance.depots[0]], instance.format == "stop list"
     if not is_list and options.depot is not None and str(options.depot) != str(own):
         raise instance.refusal(f"this format names its own depot, {own}; leave out --depot")
-    if not is_list and options.headings:
-        raise instance.refusal(f"--column is for stop lists, and this is a {instance.format} file")
+    for name in () if is_list else ("columns", "only", "merge"):
+        if getattr(options, name):
+            cause = f"is for stop lists, and this is a {instance.format} file"
+            raise instance.refusal(f"{OPTIONS[name].flag} {cause}")
     if is_list and options.rounding not in (None, "none"):
         raise instance.refusal("--rounding is for VRPLIB files and Solomon's, not for stop lists")
     if options.time_windows and "open" not in instance.per_node:

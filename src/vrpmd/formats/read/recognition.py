@@ -1,12 +1,12 @@
 """Telling the formats apart by their content, since the names of such files say little."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Collection
 from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING, TypeAlias
 
-from vrpmd.errors import InputError
+from vrpmd.errors import InputError, located
 from vrpmd.formats.read import solomon
 from vrpmd.formats.read.files.sheets import frame_sheet, readings
 from vrpmd.formats.read.files.text import Text
@@ -30,20 +30,52 @@ _SOLOMON = re.compile(r"^[ \t]*(VEHICLE[ \t]*$|CUST\s+NO\.?\s)", _FLAGS)
 _FLEET = re.compile(r"^[ \t]*(NUMBER\s+)?CAPACITY\b", _FLAGS)
 _SEVEN_NUMBERS = re.compile(r"\s*[-+.\d]+([ \t]*[,;\t][ \t]*[-+.\d]+){6}[ \t,;]*(\n|$)")
 
+_FIGURE, _END = r"[ \t]*-?[\d.]++", r"[ \t]*\n\s*"
+_ADVICE = "which is not read; give a list of stops as CSV or xlsx, or a Solomon or VRPLIB file"
+# How files begin that are often taken for ours.
+_FOREIGN = {
+    r'(?s)\{(?=.*"routes"\s*:).*"crew"\s*:': "a plan in JSON; the file of stops comes first",
+    r'\{\s*["}]|\[\s*[\[\]{"]': f"JSON, {_ADVICE}",
+    # Type, vehicles, customers and depots; limits per depot; then a row per customer.
+    rf"\d[ \t](?:{_FIGURE}){{3}}{_END}(?:(?:{_FIGURE}){{2}}{_END})+(?:{_FIGURE}){{5}}": (
+        f"in Cordeau's format, {_ADVICE}"
+    ),
+    # Vehicles, capacity and speed; then Solomon's seven columns, and two that pair the stops.
+    rf"(?:{_FIGURE}){{3}}{_END}(?:{_FIGURE}){{9}}{_END}": (
+        "in Li and Lim's format, whose pairs of a pickup and a delivery are not modelled"
+    ),
+}
 
-def parse(source: Source, options: Options, depots: list[str], admit: Admit) -> Instance:
-    """What a file or a DataFrame says. `depots` has each vehicle type's, or nothing for it."""
+
+def parse(
+    source: Source, options: Options, depots: list[str], admit: Admit, withheld: Collection[str]
+) -> Instance:
+    """What a file or a DataFrame says.
+
+    `depots` has each vehicle type's, or nothing for it. `withheld` are sheets with another use.
+    """
     if not isinstance(source, str | PathLike):
         return stop_list.parse([frame_sheet(source)], "the DataFrame", options, depots)
     path = Path(source)
     if is_workbook(path):
-        return stop_list.parse(workbook(path), str(path), options, depots)
+        sheets = [sheet for sheet in workbook(path) if sheet.source not in withheld]
+        return stop_list.parse(sheets, str(path), options, depots)
     text = Text(path)
+    try:
+        return _parse_text(text, options, depots, admit)
+    except InputError:
+        for start, what in _FOREIGN.items():
+            if re.match(start, text.head.lstrip()):
+                raise located(path, None, f"this seems to be {what}") from None
+        raise
+
+
+def _parse_text(text: Text, options: Options, depots: list[str], admit: Admit) -> Instance:
     if _VRPLIB.search(text.head):
         return vrplib.parse(text, options, admit)
     header = StopTable.find(readings(text), options.headings)
     if header is None:
-        if path.suffix.lower() in (".csv", ".tsv") and not (
+        if Path(text.source).suffix.lower() in (".csv", ".tsv") and not (
             _SEVEN_NUMBERS.match(text.head) or _SOLOMON.search(text.head)
         ):
             return stop_list.parse([], text.source, options, depots)

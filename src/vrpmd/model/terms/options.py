@@ -17,6 +17,10 @@ if TYPE_CHECKING:
 
 DEFAULT_CREW = 3
 LARGEST_CREW = 20
+# Above the names on a workbook's sheet of settings. It tells that sheet from anyone else's.
+SETTINGS_HEADING = "vrpmd setting"
+# Either gives what the other would.
+RIVALS = (("osrm", "speed"), ("osrm", "matrix"), ("osrm", "time_matrix"), ("time_matrix", "speed"))
 
 Amount: TypeAlias = float | str
 Duration: TypeAlias = float | str | timedelta
@@ -61,7 +65,7 @@ class Keywords:
     max_crew: int | None = _problem(
         "count",
         "L",
-        f"with driver (default: the file's, or {DEFAULT_CREW})",
+        f"largest crew, with driver (default: the file's, or {DEFAULT_CREW})",
         scope="vehicle",
         default=DEFAULT_CREW,
         least=1,
@@ -84,7 +88,8 @@ class Keywords:
     columns: Mapping[str, str | None] | None = _reading(
         "headings",
         "NAME=HEADING",
-        'which column is what, as in demand="Peso (kg)"; NAME= for none; may be repeated',
+        'which column is what, as in demand="Peso (kg)"; NAME= for none, and HEADING= for mere '
+        "text; may be repeated",
         spelled="column",
     )
     vehicle_columns: Mapping[str, str | None] | None = _reading(
@@ -107,10 +112,14 @@ class Keywords:
     rounding: str | None = _reading(
         "text",
         None,
-        "of straight lines in a VRPLIB file; dimacs cuts to one decimal",
+        "of straight lines in a VRPLIB or Solomon file; dimacs cuts to one decimal",
         choices=("nearest", "up", "down", "dimacs", "none"),
     )
     skip_hidden: bool = _reading("flag", None, "leave out a workbook's hidden rows")
+    strict: bool = _reading("flag", None, "refuse whatever would get a warning")
+    settings: File | None = _reading(
+        "file", "FILE", "stored options; those given here win, and --no-NAME takes one back"
+    )
 
     time_windows: bool = _wider("flag", None, "start service between open and close")
     vehicles: "Vehicles | None" = _wider("file", "FILE", "a row per vehicle type, with its depot")
@@ -142,6 +151,7 @@ class Keywords:
 
 
 OPTIONS = {each.name: Option(each.name, **each.metadata) for each in fields(Keywords)}
+STORED = {name: option for name, option in OPTIONS.items() if name != "settings"}
 
 
 def in_scope(*scopes: str) -> dict[str, Option]:
