@@ -34,6 +34,7 @@ def assert_clean(problem):
         SEMICOLONS,
         "sep=;\n" + SEMICOLONS.replace("1200", "1.200"),
         CLEAN.replace("1200", '"1,200"'),
+        CLEAN.replace("service\n", "service\n,-,-,-,-\n"),
         "Monday's round, north\n\n" + CLEAN.replace("\n", ",,\n,,,,\n"),
         CLEAN.replace("id,x,y,demand,service", "Customer ID, X ,Y,Qty (crates),Service Time"),
         "id,x,y,demand,service\nCafé,1.5,2,1200,7.25\ndepot,0,0,,\n007,-3,4.125,3,0",

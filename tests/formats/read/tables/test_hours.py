@@ -51,6 +51,7 @@ def test_the_start(reader):
         ("8,12:00", "row 3: open is '8', which is no clock time"),
         ("1:00,3:00 PM", "row 3: open is 1:00, which could be morning or afternoon"),
         ("8:00Z,9:00+01:00", "row 3: close is in the time zone +0100, and others in UTC"),
+        ("46083.25,46083.75", "row 3: open is 46083.25, which could be a clock time"),
         ("8,12", "row 3: open is 8, which could be a clock time"),
         ("800,1700", "row 3: open is 800, which could be a clock time"),
         ("2026-03-02 08:00,2026-03-03 09:00", "row 3: close is on 2026-03-03"),
@@ -115,6 +116,7 @@ def test_a_window_that_is_not_kept_is_named(reader, headings, cells):
     [
         ("2026-02-28 22:00", "2026-03-01 02:00"),
         ("02/03/2026 22:00", "03/03/2026 02:00"),
+        ("31 Mar 2026 22:00", "1 April 2026 02:00"),
         ("3/2/26 10:00 PM", "3/3/26 2:00 AM"),
         ("2026-03-02T22:00:00.000Z", "2026-03-03T02:00:00+00:00"),
         ("2026-03-02 22:00:00+01:00", "2026-03-03 02:00:00+01:00"),

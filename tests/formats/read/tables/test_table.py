@@ -16,6 +16,10 @@ def stop_table(row, **options):
     return StopTable(StopTable.find([record_sheet([row], "stops")], {}), Options(**options))
 
 
+def headed(table, fate):
+    return [h for h, own in zip(table.headings, table.fates, strict=True) if own is fate]
+
+
 @pytest.mark.parametrize(
     ("options", "used", "spare", "doubtful"),
     [
@@ -26,10 +30,10 @@ def stop_table(row, **options):
 )
 def test_each_column_has_a_fate(options, used, spare, doubtful):
     table = stop_table(ROW, **options)
-    assert table.headed(Fate.USED) == used.split()
-    assert table.headed(Fate.SPARE) == spare.split()
-    assert table.headed(Fate.DOUBTFUL) == doubtful.split()
-    assert table.headed(Fate.TEXT)[-1] == "street"
+    assert headed(table, Fate.USED) == used.split()
+    assert headed(table, Fate.SPARE) == spare.split()
+    assert headed(table, Fate.DOUBTFUL) == doubtful.split()
+    assert headed(table, Fate.TEXT)[-1] == "street"
 
 
 @pytest.mark.parametrize(

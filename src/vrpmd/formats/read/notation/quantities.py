@@ -80,7 +80,8 @@ _COLONS = re.compile(
 )
 _PART = re.compile(r"(\d{1,6})\s*([a-z]*)\.?\s*")
 _CLOCK = re.compile(
-    r"(?:(?P<date>\d{1,4}[-/.]\d\d?[-/.]\d{1,4}),?[t\s]\s*)?"
+    r"(?:(?P<date>\d{1,4}[-/.]\d\d?[-/.]\d{1,4}"
+    r"|(?:\d\d?[- ][a-z]{3,9}|[a-z]{3,9} \d\d?,?)[- ]\d{4}),?[t\s]\s*)?"
     r"(?P<hour>\d\d?)(?:\s*(?P<mark>[:.h])\s*(?P<minute>[0-5]\d|(?<=:)(?:\d(?=:)|0))"
     r"(?::(?P<second>[0-5]?\d(?:\.\d+)?))?)?"
     r"\s*(?:(?P<half>[ap])\.?\s?m\.?|(?P<word>h|hrs?|hs|uhr|min))?"

@@ -52,7 +52,11 @@ def fits(term: Term, rank: Rank, cells: list[str]) -> bool:
         case "load":
             return any(not clock_time(cell) for cell in numeric)
         case "time of day" | "window":
-            timely = [cell for cell in numeric if cell[0].isdecimal() and len(cell) < 50]
+            timely = [
+                cell
+                for cell in numeric
+                if len(cell) < 80 and (cell[0].isdecimal() or clock_time(cell))
+            ]
             return any(term.measure != "window" or not cell.isdecimal() for cell in timely)
     # A `visit time` may be one of the day.
     unlike = _IN_THE_DAY.fullmatch if term.measure == "time" else _PROSE.search

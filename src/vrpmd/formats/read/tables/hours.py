@@ -19,6 +19,8 @@ _RANGE = re.compile(r"\s+(?:-|to|until|a|as|às|à|bis)\s+|\s*[\u2013\u2014]\s*"
 _BARE_HOUR = re.compile(r"(\d\d?)(?:\.([0-5]\d))?")
 _HALF = re.compile(r"([ap])\.?\s?m\.?$", re.IGNORECASE)
 _SMALL_HOURS = re.compile(r"[1-5]:\d\d")
+_DATE_FORMS = ("%Y %m %d", "%d %m %Y", "%m %d %Y", "%d %m %y", "%m %d %y", "%d %b %Y", "%b %d %Y")
+_SERIAL_DAYS = (36526, 73051)  # the years 2000 to 2099, as a spreadsheet counts them
 _MILITARY = re.compile(r"([01]?\d|2[0-4])([0-5]\d)")
 
 
@@ -128,20 +130,22 @@ def _days(dates: set[str]) -> dict[str, int]:
     Dates that no order reads are days apart.
     """
     readings = [{date: 2 * n for n, date in enumerate(sorted(dates))}]
-    for form in ("%Y %m %d", "%d %m %Y", "%m %d %Y", "%d %m %y", "%m %d %y") if dates else ():
+    for form in _DATE_FORMS if dates else ():
         with suppress(ValueError):
-            days = {d: datetime.strptime(re.sub(r"\D", " ", d), form).toordinal() for d in dates}
+            parts = {date: " ".join(re.findall(r"\d+|\b[a-z]{3}", date)) for date in dates}
+            days = {date: datetime.strptime(parts[date], form).toordinal() for date in dates}
             readings.append({date: day - min(days.values()) for date, day in days.items()})
     return min(readings, key=lambda days: max(days.values(), default=0))
 
 
 def _refuse_disguised_clock(ends: list[Column], times: Floats) -> None:
-    """8 to 17, and 800 to 1700, are hardly minutes."""
+    """8 to 17, 800 to 1700, and a spreadsheet's numbers for dates, are hardly minutes."""
     stated = times[times > 0]
     if not stated.size:
         return
     hundreds = 1440 < stated.max() <= 2400 and np.isin(stated % 100, (0, 15, 30, 45)).all()
-    if stated.max() <= 24 or hundreds:
+    are_dates = _SERIAL_DAYS[0] < stated.min() < _SERIAL_DAYS[1] and np.ptp(stated) < 31
+    if stated.max() <= 24 or hundreds or are_dates:
         end, row = np.argwhere(times > 0)[0]
         cause = "which could be a clock time; write those as 8:00, or pass --units time=min"
         raise ends[end].refusal(row, f"{ends[end].cells[row]}, {cause}")

@@ -2,28 +2,25 @@
 
 import re
 import shlex
-from abc import ABC, abstractmethod
 from collections import defaultdict
 from collections.abc import Container, Mapping, Sequence
 from dataclasses import replace
 from enum import Enum, auto
 from functools import cached_property
-from itertools import islice
 from typing import ClassVar, NamedTuple
 
 from vrpmd.errors import InputError, located
-from vrpmd.formats.read.files.sheets import Row, Sheet
+from vrpmd.formats.read.files.sheets import Row
 from vrpmd.formats.read.notation.numbers import Notation, evident_marks
-from vrpmd.formats.read.notation.quantities import digits, unit_in, unit_named
-from vrpmd.formats.read.notation.words import CURRENCY, key, plain
+from vrpmd.formats.read.notation.quantities import digits
+from vrpmd.formats.read.notation.words import CURRENCY, plain
 from vrpmd.formats.read.options import Options
 from vrpmd.formats.read.tables import leftovers
 from vrpmd.formats.read.tables.column import Column
-from vrpmd.formats.read.tables.evidence import Guess, Rank, fits, is_unit
-from vrpmd.formats.read.tables.rows import Header, find_header, rows_under
-from vrpmd.model.terms.term import Term
+from vrpmd.formats.read.tables.evidence import Rank, fits
+from vrpmd.formats.read.tables.head import Head
+from vrpmd.formats.read.tables.rows import Header, rows_under
 
-_WIDEST = 500  # headings of a row that count towards its score
 _TOTALS = re.compile(
     r"(grand |sub)?totals?( geral| general)?|totais|sum|soma|suma|(gesamt)?summe|gesamt|somme"
 )
@@ -45,58 +42,25 @@ class Fate(Enum):
     TEXT = auto()  # it is for people to read, plainly or because the caller says so
 
 
-class Table(ABC):
+class Table(Head):
     """Matches a table's headings to declared columns, and knows the fate of each.
 
-    A kind of table is a subclass. `taken` has the position of each name that a column is read as.
-    `dismissed` has those of the columns that the caller says are text, by `HEADING=`. Once all is
-    settled, `account` gives the warning on the rest.
+    A kind of table is a subclass. Once all is settled, `account` warns of the columns left over.
     """
 
-    terms: ClassVar[Mapping[str, Term]]
     what: ClassVar[str]  # its rows, in the plural
     without_rows: ClassVar[str]  # why a table of headings alone is refused
-    fewest: ClassVar[int] = 1  # kinds of column that make a row of headings
-    flag: ClassVar[str] = ""  # the option that says which column is what, if there is one
     picker: ClassVar[str] = ""  # the option that picks rows by a value, if there is one
     shown: ClassVar[Sequence[str]] = ()  # the names that are only for people to read
-
-    @staticmethod
-    @abstractmethod
-    def guesses(heading: str) -> tuple[Guess, ...]:
-        """What a heading may name, the likeliest first."""
-
-    @classmethod
-    def find(cls, sheets: list[Sheet], chosen: Mapping[str, str]) -> Header | None:
-        """The row that names the most kinds of column. `chosen` are the caller's headings."""
-        keys = {key(heading) for heading in chosen.values() if heading}
-
-        def score(row: Row) -> int:
-            cells = row.cells[:_WIDEST]
-            texts = [cell for cell in cells if any(map(str.isalpha, cell[:40]))]
-            # Remarks in a row of data are full of the same words.
-            worst = Rank.USUAL if len(texts) < sum(map(bool, cells)) else Rank.WORDED
-            likeliest = (guess for text in texts for guess in cls.guesses(text)[:1])
-            kinds = {name for name, rank in likeliest if rank <= worst}
-            kinds |= {f"={key(text)}" for text in texts if key(text) in keys}
-            return len(kinds) if len(kinds) >= cls.fewest else 0
-
-        return find_header(sheets, score)
 
     def __init__(
         self, header: Header, options: Options, chosen: Mapping[str, str], idle: Sequence[str] = ()
     ) -> None:
         """`chosen` is as for `find`. `idle` are the names that are read, and have no effect."""
-        self.header, self.options, self.chosen, self.idle = header, options, chosen, idle
-        self.source, self.headings = header.sheet.source, header.row.cells[: header.row.width]
+        super().__init__(header, chosen)
+        self.options, self.idle = options, idle
         self.labels: list[int] = []  # the columns that could name a row, the likeliest first
         self.ids: Container[str] = ()  # of the stop list's rows, which a column may refer to
-        self.titles = [heading or f"column {n}" for n, heading in enumerate(self.headings, 1)]
-        self.taken: dict[str, int] = {}
-        self.dismissed: set[int] = set()
-        for name, heading in chosen.items():
-            self._choose(name, heading)
-        self.units = self._row_of_units()
         below = header._replace(skipped=header.skipped + bool(self.units))
         self.rows, self.notes = self.read_rows(below)
         if not self.rows:
@@ -157,22 +121,9 @@ class Table(ABC):
         how = " ".join(f"{self.flag} {_quoted(name)}={_quoted(to)}" for name, to in dismissals)
         return [f"columns that could matter are not used: {listed}; if they are only text: {how}"]
 
-    def headed(self, fate: Fate) -> list[str]:
-        """The headings of the columns with this fate."""
-        return [h for h, own in zip(self.headings, self.fates, strict=True) if own is fate]
-
-    def term(self, name: str) -> Term:
-        """The declaration of a column, which for `service_2` is that of `service`."""
-        return self.terms.get(name) or replace(self.terms[name.rpartition("_")[0]], name=name)
-
     def cells(self, position: int) -> list[str]:
         """A cell per row."""
         return [row.cell(position) for row in self.rows]
-
-    def with_unit(self, position: int) -> str:
-        """A heading, with what the row of units has under it."""
-        unit = self.units and self.units.cell(position).strip("()[] ")
-        return f"{self.headings[position]} ({unit})" if unit else self.headings[position]
 
     def refuse_totals(self) -> None:
         """A row of totals has the word in its first label, or else in its first filled cell."""
@@ -185,62 +136,9 @@ class Table(ABC):
 
     def refusal(self, cause: str, row: int | None = None) -> InputError:
         """An error about a row, or else about the headings."""
-        place = self.header.row.place if row is None else self.places[row]
-        return located(self.source, place, cause)
-
-    def headed_as(self, heading: str) -> list[int]:
-        """The columns with this heading: exactly, or else but for case, or else punctuation."""
-        for form in (str, plain, _letters, key):
-            found = [n for n, own in enumerate(self.titles) if form(own) == form(heading) != ""]
-            if found:
-                return found
-        return []
-
-    def named(self, option: str, heading: str) -> int:
-        """The one column that an option names."""
-        found = self.headed_as(heading)
-        if len(found) > 1:
-            raise self.refusal(f"{len(found)} columns are headed {heading!r}; rename one")
-        if not found:
-            raise self.refusal(f"{option} names {heading!r}, but {self._there()}")
-        return found[0]
-
-    def _there(self) -> str:
-        return f"there are only {', '.join(map(repr, filter(None, self.headings)))}"
-
-    def _is_name(self, name: str) -> bool:
-        stem = self.terms.get(re.sub(r"_[1-9]\d?$", "", name))
-        return name in self.terms or bool(stem and stem.numbered)
-
-    def _choose(self, name: str, heading: str) -> None:
-        """Take NAME=HEADING, NAME= or HEADING=. A column that is headed NAME is accounted for."""
-        alike = [n for n, own in enumerate(self.titles) if own.lower() == name]
-        if self._is_name(name):
-            self.dismissed.update(alike)
-            if heading:
-                self.taken[name] = self.named(f"{self.flag} {name}", heading)
-        elif not heading and (found := self.headed_as(name)):
-            self.dismissed.update(alike or found)
-        else:
-            series = (f"{each}_2, ..." for each, term in self.terms.items() if term.numbered)
-            cause = f"{self.flag} {name}: choose from {', '.join([*self.terms, *series])}"
-            raise InputError(cause) if heading else self.refusal(f"{cause}; {self._there()}")
-
-    def _row_of_units(self) -> Row | None:
-        """The row under the headings, if it has no figure, and a unit that suits its heading."""
-        row = next(islice(self.header.sheet.rows(), self.header.skipped + 1, None), None)
-        if row is None or any(re.search(r"(?<!m)\d|^=", cell, re.IGNORECASE) for cell in row.cells):
-            return None
-        named = [(name, n) for n, h in enumerate(self.headings) for name, _ in self.guesses(h)]
-        found = False
-        for name, position in [*self.taken.items(), *named]:
-            measure, cell = self.term(name).measure, row.cell(position).strip("()[] ")
-            found |= is_unit(cell, measure)
-            own, other = unit_in(self.headings[position], measure), unit_named(cell, measure)
-            if own and other and own != other:
-                cause = f"the {name} is in {other}, but its heading says {own}"
-                raise located(self.source, row.place, cause)
-        return row if found else None
+        if row is None:
+            return super().refusal(cause)
+        return located(self.source, self.places[row], cause)
 
     def _fate(self, position: int) -> Fate:
         heading, cells = self.headings[position], self.cells(position)
@@ -297,10 +195,6 @@ class Table(ABC):
             cells = [CURRENCY.sub("", c).strip() if CURRENCY.search(c) else c for c in cells]
         heading, bare = self.with_unit(position), self.options.bare
         return Column(term, heading, cells, self.source, self.places, notation, bare, self.notes)
-
-
-def _letters(heading: str) -> str:
-    return "".join(filter(str.isalnum, plain(heading)))
 
 
 def _quoted(text: str) -> str:
