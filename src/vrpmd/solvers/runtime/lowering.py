@@ -12,6 +12,8 @@ from numba.core import codegen, compiler, registry, types
 from numba.core.imputils import user_function
 from numba.core.typing.templates import AbstractTemplate, builtin_registry
 
+from vrpmd.solvers.runtime.specialising import specialised
+
 
 class _Unfinished(codegen.JITCodeLibrary):  # type: ignore[misc]
     """Code that is only ever linked into other code."""
@@ -33,8 +35,9 @@ def register(function: Callable[..., Any], options: dict[str, Any]) -> None:
         flags.no_compile = flags.no_cpython_wrapper = True
         context = target.target_context
         library = _Unfinished(context.codegen(), function.__qualname__)
+        body = specialised(function, arguments)
         result = compiler.compile_extra(
-            target.typing_context, context, function, arguments, None, flags, {}, library
+            target.typing_context, context, body, arguments, None, flags, {}, library
         )
         call = user_function(result.fndesc, [library])
         context._defns[function].append(call, result.signature.args)
