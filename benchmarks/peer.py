@@ -14,10 +14,10 @@ import pyvrp
 from instances import ROOT
 from pyvrp.stop import MaxRuntime
 
-from vrpmd import Problem, Solution, check
+from vrpmd import Problem, Route, Solution, check
 from vrpmd.formats.read.solutions.routes import from_routes
 from vrpmd.solvers.common.assemble import assemble
-from vrpmd.solvers.common.interface import Result, Tour
+from vrpmd.solvers.common.interface import Result
 from vrpmd.study.compare.kinds import load_function
 
 _adapter = load_function(ROOT / "data/examples/contenders/pyvrp_adapter.py", "solve")
@@ -40,15 +40,15 @@ def _solve_wide(problem: Problem, seconds: float, seed: int) -> Solution:
     modes = [(i, c) for i, v in enumerate(problem.vehicles) for c in range(1, v.max_crew + 1)]
     best = pyvrp.solve(_model(problem, modes), MaxRuntime(seconds), seed, collect_stats=False).best
     routes = [route for route in best.routes() if route.is_feasible()]
-    types, crews = zip(*(modes[route.vehicle_type()] for route in routes), strict=True)
-    tours = [
-        Tour(crew, [int(problem.stops[visit.idx]) for visit in route if visit.is_client()])
-        for crew, route in zip(crews, routes, strict=True)
-    ]
+    tours = []
+    for route in routes:
+        row, crew = modes[route.vehicle_type()]
+        stops = (problem.ids[problem.stops[visit.idx]] for visit in route if visit.is_client())
+        tours.append(Route(crew, tuple(stops), type=problem.vehicles[row].type))
     counted = problem.vehicles
     try:
         problem.vehicles = tuple(replace(vehicle, count=len(tours)) for vehicle in counted)
-        return assemble(problem, Result(tours, types=list(types)), "pyvrp")
+        return assemble(problem, Result([], routes=tours), "pyvrp")
     finally:
         problem.vehicles = counted
 

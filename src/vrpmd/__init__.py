@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING
 __version__ = "0.3.0"
 
 __all__ = [
+    "Halt",
     "InputError",
     "InputWarning",
     "Problem",
@@ -29,20 +30,21 @@ if TYPE_CHECKING:
     from vrpmd.formats.read.solutions.json_file import load
     from vrpmd.formats.write.by_suffix import save
     from vrpmd.formats.write.route_map import plot
-    from vrpmd.model.feasibility import check
+    from vrpmd.model.check.plan import check
     from vrpmd.model.problem import Problem
-    from vrpmd.model.solution import Route, Solution, Unserved
+    from vrpmd.model.solution import Halt, Route, Solution, Unserved
     from vrpmd.solvers.dispatch import solve
 else:
     # Each is imported on first use, so that `vrpmd --help` does not wait for NumPy.
     _HOMES = {
+        "Halt": "model.solution",
         "InputError": "errors",
         "InputWarning": "errors",
         "Problem": "model.problem",
         "Route": "model.solution",
         "Solution": "model.solution",
         "Unserved": "model.solution",
-        "check": "model.feasibility",
+        "check": "model.check.plan",
         "load": "formats.read.solutions.json_file",
         "plot": "formats.write.route_map",
         "read": "formats.read.problem_file",

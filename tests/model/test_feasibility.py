@@ -3,7 +3,7 @@ from dataclasses import replace
 import pytest
 
 from vrpmd.fingerprint import reachable
-from vrpmd.model.feasibility import check
+from vrpmd.model.check.plan import check
 from vrpmd.model.problem import Problem
 from vrpmd.model.solution import Route, Solution, Unserved
 
@@ -62,6 +62,6 @@ def test_each_violation_is_named(limits, changes, violation):
 
 
 def test_the_check_imports_no_solver():
-    modules = reachable("vrpmd.model.feasibility")
+    modules = reachable("vrpmd.model.check.plan")
     assert "vrpmd.model.problem" in modules
     assert not [name for name in modules if ".solvers" in name]

@@ -7,6 +7,7 @@ import pytest
 
 import vrpmd
 from vrpmd import InputError, Problem, Route, Solution, check
+from vrpmd.model.course import Course
 from vrpmd.model.timetable import timetable
 
 DAY = {
@@ -34,8 +35,9 @@ PLAN = Solution(
 
 
 def test_a_route_leaves_as_late_as_its_windows_allow():
-    halts, duration = timetable(Problem(**DAY), [0, 1, 2, 0], 2)
-    assert [halt[1:] for halt in halts] == [(30, 30, 30), (40, 40, 45), (55, 70, 75), (95, 95, 95)]
+    problem = Problem(**DAY)
+    halts, duration = timetable(Course.of(problem, VAN, problem.vehicle_type("van")))
+    assert [halt[1:4] for halt in halts] == [(30, 30, 30), (40, 40, 45), (55, 70, 75), (95, 95, 95)]
     assert duration == 65
 
 

@@ -7,8 +7,8 @@ from vrpmd.cli.notes import note_missed_windows
 from vrpmd.cli.report import Report, printable
 from vrpmd.cli.summary import describe_problem, totals
 from vrpmd.formats.read.solutions.reader import read_solution
-from vrpmd.formats.read.solutions.routes import from_routes
-from vrpmd.model.feasibility import check
+from vrpmd.model.check.plan import check
+from vrpmd.model.measuring import measured
 from vrpmd.solvers.catalogue import DEFAULT_ALGORITHM
 
 
@@ -21,15 +21,11 @@ def run(arguments: Namespace, report: Report) -> int:
     print(describe_problem(problem))
     if not violations:
         note_missed_windows(instance, problem, solution)
-        measured = from_routes(
-            problem,
-            [(route.crew, route.stops) for route in solution.routes],
-            filter(None, (problem.vehicle_type(route.type) for route in solution.routes)),
-        )
+        driven = measured(problem, solution.routes)
         served = f"{solution.served} served"
         if solution.unserved:
             served += f", {len(solution.unserved)} unserved"
-        print(f"{arguments.solution} is feasible: {served}, {totals(problem, measured)}")
+        print(f"{arguments.solution} is feasible: {served}, {totals(problem, driven)}")
         print(report.count())
         return 0
     print(f"{arguments.solution} has {len(violations)} violation(s):")

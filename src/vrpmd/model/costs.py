@@ -5,12 +5,11 @@ from dataclasses import dataclass, fields
 
 from vrpmd.errors import InputError
 from vrpmd.model import validation
-from vrpmd.model.vehicles import VehicleType
 
 
 @dataclass(frozen=True)
 class Costs:
-    """Rates per vehicle, deliveryman (drivers too), unit of distance and unit of overtime.
+    """Rates per vehicle, deliveryman (drivers too), unit driven or walked, and unit of overtime.
 
     Without a rate for `unserved`, serving the most stops comes before any cost.
     """
@@ -20,12 +19,7 @@ class Costs:
     distance: float = 0.0
     overtime: float | None = None
     unserved: float | None = None
-
-    def of_route(self, vehicle: VehicleType, crew: int, length: float, duration: float) -> float:
-        """What a route costs. The check works this out for itself."""
-        overtime = max(0.0, duration - vehicle.max_time) * (self.overtime or 0.0)
-        wages = self.deliveryman * crew
-        return vehicle.cost + vehicle.cost_per_distance * length + wages + overtime
+    walking: float = 0.0
 
     @classmethod
     def parse(cls, rates: Mapping[str, float]) -> "Costs":

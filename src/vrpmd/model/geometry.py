@@ -12,6 +12,11 @@ EARTH_RADIUS_KM = 6371.0088
 _BLOCK = 32
 
 
+def straight(points: Floats, geographic: bool) -> Floats:
+    """Great circles or straight lines."""
+    return great_circle(points) if geographic else euclidean(points)
+
+
 def euclidean(points: Floats) -> Floats:
     """Unrounded distances between the rows of `points`.
 

@@ -1,6 +1,6 @@
 """Checks on what a caller says about the nodes of a problem."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping
 from numbers import Integral
 
 import numpy as np
@@ -79,25 +79,28 @@ def ids(values: Iterable[StopId], nodes: int) -> tuple[StopId, ...]:
     return names
 
 
-def column(name: str, values: ArrayLike | None, nodes: int, depots: Sequence[int]) -> Floats:
-    """One value for all stops, or one per node. A depot has hours, and else only the default."""
-    term = PER_NODE[name]
-    if term.measure == "time of day":
-        values, depots = term.default if values is None else values, ()
-    found = array(name, values, infinite=term.default == np.inf)
-    if found.ndim == 0:
-        found = np.full(nodes, found)
-        found[list(depots)] = term.default
-    if found.shape != (nodes,):
+def per_node(name: str, values: ArrayLike | None, default: float, nodes: int) -> Floats:
+    """From one value for all nodes, or one for each."""
+    found = array(name, default if values is None else values, infinite=default == np.inf)
+    if found.ndim and found.shape != (nodes,):
         raise InputError(f"{name} needs {nodes} rows, depot included, not shape {found.shape}")
-    for row in depots:
-        if found[row] != term.default:
+    return found if found.ndim else np.full(nodes, found)
+
+
+def column(name: str, values: ArrayLike | None, nodes: int, others: Mapping[int, str]) -> Floats:
+    """One value for all stops, or one per node. The rows in `others` have only hours."""
+    term = PER_NODE[name]
+    assert term.default is not None
+    found = per_node(name, values, term.default, nodes)
+    for row in () if term.measure == "time of day" else others:
+        if found[row] != term.default and np.asarray(values).ndim:
             cause = f"must be {term.default:g}, not {found[row]:g}"
-            raise InputError(f"{name} of the depot (row {row}) {cause}")
+            raise InputError(f"{name} of the {others[row]} (row {row}) {cause}")
+        found[row] = term.default
     return found
 
 
-def service_table(service: Floats, max_crew: int, nodes: int, depots: Sequence[int]) -> Floats:
+def service_table(service: Floats, max_crew: int, nodes: int, depots: Mapping[int, str]) -> Floats:
     """A column of service times per crew size."""
     if service.ndim != 2:
         return column("service", service, nodes, depots)[:, None] / np.arange(1, max_crew + 1)

@@ -7,9 +7,9 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from vrpmd.arrays import Floats
+from vrpmd.arrays import Flags, Floats, Ints
 from vrpmd.errors import InputError
-from vrpmd.model import geometry, nodes, validation
+from vrpmd.model import geometry, nodes, validation, walking
 from vrpmd.model.costs import Costs
 from vrpmd.model.extras import Extras
 from vrpmd.model.nodes import StopId as StopId
@@ -50,10 +50,20 @@ class Problem:
             A dict with an `id`, a `plate` or a `driver` is one vehicle. These, and a dict of other
             `labels`, are passed on to its route. `available=False` keeps it at home.
         deliverymen: the most on all routes together, drivers included.
-        costs: rates for any of `vehicle`, `deliveryman`, `distance`, `overtime` and `unserved`.
-            The aim is then the most stops served at the least cost or, with `unserved`, the
-            least cost alone.
+        costs: rates for any of `vehicle`, `deliveryman`, `distance`, `walking`, `overtime` and
+            `unserved`. The aim is then the most stops served at the least cost or, with
+            `unserved`, the least cost alone.
         max_overtime: how far a route may exceed `max_time`, at the `overtime` rate.
+        walk_speed: in the unit of `speed`. With it, vehicles park and their crews go on foot, and
+            only the `service` of a crew of one counts. All that follows needs it.
+        walk_matrix: distances on foot, in place of the straight lines.
+        type: per node; "parking" makes it a site and no stop. If none is, every stop is a site.
+        parking: per node, the id of the row that it has to be served from, or None.
+        max_walk: the farthest that any other stop is from its site.
+        parking_time: with which a halt begins, but at a depot; one value, or one per node. A
+            `service` above 0 at a row of the type "parking" replaces it.
+        carry: the most that one deliveryman has on a loop. A larger order is split equally.
+        walk_budget: the most that a route's crew walks, per head.
 
     Treat the attributes as read-only. Matrices are built on first use. With vehicle types,
     `fleet` is their total, and `capacity`, `max_time` and `max_crew` are their largest.
@@ -66,6 +76,9 @@ class Problem:
     close: Floats
     deliverymen: int | None
     max_overtime: float
+    max_walk: float
+    carry: float
+    walk_budget: float
 
     def __init__(
         self,
@@ -90,6 +103,14 @@ class Problem:
         deliverymen: int | None = None,
         costs: Mapping[str, float] | None = None,
         max_overtime: float | None = None,
+        walk_speed: float | None = None,
+        walk_matrix: ArrayLike | None = None,
+        type: Iterable[str | None] | None = None,
+        parking: Iterable[StopId | None] | None = None,
+        max_walk: float | None = None,
+        parking_time: ArrayLike | None = None,
+        carry: float | None = None,
+        walk_budget: float | None = None,
     ) -> None:
         given = dict(locals())
         self.name = name
@@ -99,12 +120,16 @@ class Problem:
         self._distance = nodes.matrix("distance", distance)
         self._travel_time = nodes.matrix("travel_time", travel_time)
         self._pace = _pace(speed, geographic, timed=travel_time is not None)
-        count = nodes.count(self.coordinates, self._distance, self._travel_time)
+        self._walk_matrix = nodes.matrix("walk_matrix", walk_matrix)
+        count = nodes.count(self.coordinates, self._distance, self._travel_time, self._walk_matrix)
         self.ids = nodes.ids(range(count) if ids is None else ids, count)
+        self.row_of = {str(id_): row for row, id_ in enumerate(self.ids)}
 
         times = nodes.array("service", service)
         if max_crew is None and times.ndim == 2:
             given["max_crew"] = times.shape[1]
+        if np.ndim(given["parking_time"]):
+            given["parking_time"] = 0.0
         for key, option in in_scope("problem").items():
             setattr(self, key, option.checked(given[key]))
 
@@ -120,23 +145,84 @@ class Problem:
         self.capacity = max(vehicle.capacity for vehicle in self.vehicles)
         self.max_time = max(vehicle.max_time for vehicle in self.vehicles)
         self.depots = tuple(sorted({0, *(vehicle.home for vehicle in self.vehicles)}))
-        self.stops = np.delete(np.arange(count), self.depots)
+        is_lot = walking.lots(type, count, self.depots)
+        self._is_stop = ~is_lot
+        self._is_stop[list(self.depots)] = False
+        self.stops = np.flatnonzero(self._is_stop)
 
         largest_crew = max(vehicle.max_crew for vehicle in self.vehicles)
-        self.service = nodes.service_table(times, largest_crew, count, self.depots)
+        if walk_speed is not None and times.ndim == 2:
+            times = times[:, 0]
+        depots = dict.fromkeys(self.depots, "depot")
+        others = depots | dict.fromkeys(np.flatnonzero(is_lot).tolist(), "site")
+        self.service = nodes.service_table(
+            times, largest_crew, count, depots if times.ndim else others
+        )
         for key in PER_NODE:
             if key != "service":
-                setattr(self, key, nodes.column(key, given[key], count, self.depots))
+                setattr(self, key, nodes.column(key, given[key], count, others))
         nodes.require_ordered(self.open, self.close)
+        self.walking: walking.Walking | None = None
+        if walk_speed is not None:
+            self.walking = self._on_foot(walk_speed, is_lot, parking, parking_time)
+        else:
+            walking.refuse_without_speed(given, self.costs)
         if self.max_overtime and (self.costs is None or self.costs.overtime is None):
             raise InputError("max_overtime needs an overtime rate among the costs")
         if self.max_overtime and all(vehicle.max_time == np.inf for vehicle in self.vehicles):
             raise InputError("max_overtime needs a max_time, after which overtime begins")
 
+    def _on_foot(
+        self,
+        speed: float,
+        is_lot: Flags,
+        parking: Iterable[StopId | None] | None,
+        parking_time: ArrayLike | None,
+    ) -> walking.Walking:
+        if self.coordinates is None and self._walk_matrix is None:
+            raise InputError("walking needs coordinates or a walk_matrix")
+        is_site = is_lot | (self._is_stop & ~is_lot.any())
+        is_site[list(self.depots)] = True
+        times = nodes.per_node("parking_time", parking_time, 0.0, len(is_lot))
+        times = np.where(is_lot & (self.service[:, 0] > 0), self.service[:, 0], times)
+        times[list(self.depots)] = self.service[is_lot] = 0.0
+        return walking.Walking(
+            pace=(60.0 if self.geographic else 1.0) / validation.positive("walk_speed", speed),
+            is_lot=is_lot,
+            is_site=is_site,
+            given=walking.named_sites(parking, self.row_of, self.stops),
+            parking_time=times,
+            open=np.where(is_lot, self.open, 0.0),
+            close=np.where(is_lot, self.close, np.inf),
+            parts=walking.count_parts(np.maximum(self.demand, self.pickup), self.carry, self.ids),
+        )
+
     @property
     def num_stops(self) -> int:
-        """The number of nodes that are no depot."""
+        """The number of nodes that are neither a depot nor a place to park."""
         return len(self.stops)
+
+    def stop_rows(self, ids: Iterable[StopId]) -> list[int]:
+        """The rows of those ids that are stops. An id may be a number or its text."""
+        rows = (self.row_of.get(str(id_)) for id_ in ids)
+        return [row for row in rows if row is not None and self._is_stop[row]]
+
+    def sites_of(self, stop: int) -> Ints:
+        """With walking, the rows from which a stop may be served."""
+        assert self.walking is not None
+        ways, named = self.walk_distance, self.walking.given[stop]
+        sites = np.array([named]) if named >= 0 else np.flatnonzero(self.walking.is_site)
+        near = ways[sites, stop] <= (np.inf if named >= 0 else self.max_walk + TOLERANCE / 4)
+        return sites[near & (ways[sites, stop] + ways[stop, sites] < np.inf)]
+
+    @cached_property
+    def nearest_site(self) -> Ints:
+        """Per node, the first of its `sites_of` on foot, or -1."""
+        nearest = np.full(len(self.ids), -1)
+        for stop in self.stops.tolist():
+            if len(sites := self.sites_of(stop)):
+                nearest[stop] = sites[self.walk_distance[sites, stop].argmin()]
+        return nearest
 
     @property
     def has_windows(self) -> bool:
@@ -152,6 +238,7 @@ class Problem:
             *["several depots"] * (len(self.depots) > 1),
             *_features(VEHICLE_COLUMNS, self.vehicles),
             *_features(in_scope("problem"), [self]),
+            *["walking"] * (self.walking is not None),
         ]
         return tuple(dict.fromkeys(found))
 
@@ -173,8 +260,16 @@ class Problem:
             return self._distance
         if self.coordinates is None:
             return self.travel_time
-        measure = geometry.great_circle if self.geographic else geometry.euclidean
-        return measure(self.coordinates)
+        return geometry.straight(self.coordinates, self.geographic)
+
+    @cached_property
+    def walk_distance(self) -> Floats:
+        """Distances on foot, from row to column."""
+        if self._walk_matrix is not None:
+            return self._walk_matrix
+        if self._distance is None or self.coordinates is None:
+            return self.distance
+        return geometry.straight(self.coordinates, self.geographic)
 
     @cached_property
     def travel_time(self) -> Floats:

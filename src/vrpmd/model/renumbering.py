@@ -23,7 +23,7 @@ def renumbered(problem: Problem, solution: Solution) -> Solution:
     named |= {str(stop.id) for stop in solution.unserved}
     stops = problem.stops.tolist()
     own = [str(problem.ids[node]) for node in stops]
-    if len(named) != len(stops) or math.isnan(solution.distance):
+    if len(named) != len(stops) or math.isnan(solution.distance) or solution.walked is not None:
         return solution
     readings = [names for names in (own, *_namings(problem, own, named)) if set(names) == named]
     if all(names == own for names in readings):

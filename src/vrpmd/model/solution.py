@@ -1,10 +1,24 @@
 """A plan: routes with their crews, and the stops left out."""
 
+import math
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
 from vrpmd.model.problem import StopId
+
+
+@dataclass(frozen=True)
+class Halt:
+    """The vehicle parks at a site. `walks` has, per deliveryman, the stops of each of his loops."""
+
+    site: StopId
+    walks: tuple[tuple[tuple[StopId, ...], ...], ...]
+
+    @property
+    def parts(self) -> list[StopId]:
+        """The stops, each as often as somebody calls there."""
+        return [stop for walk in self.walks for loop in walk for stop in loop]
 
 
 @dataclass(frozen=True)
@@ -14,6 +28,7 @@ class Route:
     `load` is what it delivers. The three figures are None in a loaded solution that does not
     state them, and `type` and `depot` where the problem has no vehicle types. `labels` are
     those of its vehicle, such as `plate` and `driver`.
+    With walking, it has `halts`, and `walked` is the distance of its whole crew.
     """
 
     crew: int
@@ -24,6 +39,8 @@ class Route:
     type: str | None = None
     depot: StopId | None = None
     labels: Mapping[str, str] = field(default_factory=dict, hash=False)
+    halts: tuple[Halt, ...] | None = None
+    walked: float | None = None
 
 
 @dataclass(frozen=True)
@@ -49,11 +66,18 @@ class Solution:
     deliverymen: int
     distance: float
     cost: float | None = None
+    walked: float | None = None
     instance: str = ""
     algorithm: str = ""
     details: Mapping[str, Any] = field(default_factory=dict, compare=False)
 
     @property
     def objective(self) -> tuple[int, int, int, float]:
-        """(-served, vehicles, deliverymen, distance): without costs, smaller is better."""
-        return -self.served, self.vehicles, self.deliverymen, self.distance
+        """(-served, vehicles, deliverymen, distance): without costs, smaller is better.
+
+        With walking, the routes' total time takes the place of the distance.
+        """
+        length = self.distance
+        if any(route.halts for route in self.routes):
+            length = math.fsum(math.nan if r.duration is None else r.duration for r in self.routes)
+        return -self.served, self.vehicles, self.deliverymen, length

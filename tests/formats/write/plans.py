@@ -6,16 +6,22 @@ import math
 
 import numpy as np
 
-from vrpmd import Problem, save
+from vrpmd import Problem, Route, save
+from vrpmd.model.course import Course
 from vrpmd.model.extras import Extras
 from vrpmd.model.timetable import timetable
 from vrpmd.solvers.common.assemble import assemble
-from vrpmd.solvers.common.interface import Result, Tour
+from vrpmd.solvers.common.interface import Result
 
 
 def planned(problem, *routes, types=None):
     """The problem, and its solution from pairs of crew and rows."""
-    return problem, assemble(problem, Result([Tour(*r) for r in routes], types=types), "given")
+    vehicles = [problem.vehicles[row] for row in types or [0] * len(routes)]
+    given = [
+        Route(crew, tuple(problem.ids[row] for row in rows), type=vehicle.type)
+        for (crew, rows), vehicle in zip(routes, vehicles, strict=True)
+    ]
+    return problem, assemble(problem, Result([], routes=given), "given")
 
 
 def wide_day(ids=("North", "a", "b", "South", "c", "heavy"), types=("van", "truck")):
@@ -97,7 +103,7 @@ def city(stops, per_route, marked=""):
             sorted(half, key=lambda row: radius[row - 1]) for half in np.array_split(rows, 2)
         )
         routes.append((1 + index % 3, [int(row) for row in out + back[::-1]]))
-        halts, _ = timetable(free, [0, *routes[-1][1], 0], routes[-1][0])
+        halts, _ = timetable(Course.of(free, Route(*routes[-1]), free.vehicles[0]))
         for order, halt in enumerate(halts[1:-1]):
             late = 45 * (order >= 5)
             opens[halt.node] = max(0, (halt.start + late) // 15 * 15 - 45 * (order != 5))

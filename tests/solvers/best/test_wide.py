@@ -5,25 +5,21 @@ from collections import Counter
 import numpy as np
 import pytest
 
-from tests.solvers.best.wide import duration, optimum, rank, wide_problem
+from tests.solvers.best.brute_force import optimum, rank_of
+from tests.solvers.best.wide import duration, wide_problem
 from vrpmd import InputError, Problem, solve
 from vrpmd.solvers.best.kernel.annealing import anneal
 from vrpmd.solvers.common import unserved as obstacles
 
 
-def rank_of(problem, solution):
-    figures = solution.served, solution.vehicles, solution.deliverymen, solution.distance
-    return rank(problem, *figures, solution.cost)
-
-
 def test_it_finds_the_optimum_under_random_combinations_of_features():
-    seen = Counter()
+    seen, compiled = Counter(), len(anneal.signatures)
     for seed in range(70):
         problem = wide_problem(seed, 3 + seed % 3)
         found = rank_of(problem, solve(problem, iterations=10_000))
         assert found == pytest.approx(optimum(problem), abs=1e-4), seed
         seen.update(problem.features)
-    assert len(anneal.signatures) == 1  # no kind of problem makes the user wait for the compiler
+    assert len(anneal.signatures) <= compiled + 1  # none of these waits for the compiler again
     assert len(seen) == 7
     assert min(seen.values()) > 5
 

@@ -1,15 +1,14 @@
-"""Small problems with random combinations of features, and their optima by brute force."""
+"""Small problems with random combinations of features."""
 
 import math
-from functools import cache
-from itertools import combinations, pairwise, permutations
+from itertools import pairwise
 
 import numpy as np
 
 from vrpmd import Problem
 
 
-def wide_problem(seed, stops):
+def wide_problem(seed, stops, walking=False):
     rng = np.random.default_rng(seed)
 
     def has(chance=0.5):
@@ -56,7 +55,42 @@ def wide_problem(seed, stops):
             }
             for index in range(rng.integers(2, 4))
         ]
+    if walking:
+        _add_walking(rng, values, is_stop)
     return Problem(**values)
+
+
+def _add_walking(rng, values, is_stop):
+    def has(chance=0.5):
+        return rng.random() < chance
+
+    nodes, stops = len(is_stop), np.flatnonzero(is_stop)
+    values["walk_speed"] = rng.choice([0.5, 1.5])
+    if "distance" in values or has(0.2):
+        ways = rng.integers(1, 20, (nodes, nodes)).astype(float)
+        values["walk_matrix"] = np.where(rng.random((nodes, nodes)) < 0.2 * has(), np.inf, ways)
+    if len(stops) > 2 and has(0.4):
+        lots = rng.choice(stops, len(stops) // 3, replace=False)
+        values["type"] = ["parking" if row in lots else None for row in range(nodes)]
+        for name in {"demand", "pickup"} & values.keys():
+            values[name][lots] = 0
+        values["service"][lots] *= 0.3 * has()
+    if has(0.4):
+        sites = rng.integers(nodes, size=1 + nodes // 6)
+        values["parking"] = [rng.choice(sites) if has(0.6) else None for _ in range(nodes)]
+    limits = {
+        "max_walk": (8, 25),
+        "parking_time": (1, 15),
+        "carry": (4, 9),
+        "walk_budget": (15, 60),
+    }
+    values |= {name: rng.uniform(*ends) for name, ends in limits.items() if has()}
+    if "carry" in values:  # few parts, or brute force takes minutes
+        orders = np.maximum(values["demand"], values.get("pickup", 0))[stops]
+        while np.maximum(np.ceil(orders / values["carry"]), 1).sum() > max(5, 1.5 * len(stops)):
+            values["carry"] *= 1.2
+    if "costs" in values and has(0.7):
+        values["costs"]["walking"] = rng.uniform(0.1, 2)
 
 
 def duration(problem, path, crew):
@@ -71,55 +105,3 @@ def duration(problem, path, crew):
             in_time = in_time and time <= problem.close[node] + 1e-9
         best = min(best, time - leaving) if in_time else best
     return best
-
-
-def rank(problem, served, vehicles, deliverymen, distance, cost):
-    """Of two, the smaller is better. The first three entries add up over routes like the last."""
-    if problem.costs is None:
-        return (-served, vehicles, deliverymen, distance)
-    return (-served * (problem.costs.unserved is None), 0, 0, cost)
-
-
-def optimum(problem):
-    """The best rank, over every order of every subset, with every type and crew."""
-    routes = {}
-    for size in range(1, problem.num_stops + 1):
-        for subset in combinations(problem.stops.tolist(), size):
-            for index, vehicle in enumerate(problem.vehicles):
-                for crew, value in _routes(problem, subset, vehicle):
-                    key = frozenset(subset), index, crew
-                    routes[key] = min(value, routes.get(key, value))
-
-    @cache
-    def best(left, counts, staff):
-        if not left:
-            return (0, 0, 0, 0.0)
-        stop = min(left)
-        skipped = rank(problem, 0, 0, 0, 0, (problem.costs and problem.costs.unserved) or 0)
-        options = [(skipped, best(left - {stop}, counts, staff))]
-        for (subset, index, crew), value in routes.items():
-            if stop in subset and subset <= left and counts[index] and crew <= staff:
-                fewer = tuple(count - (i == index) for i, count in enumerate(counts))
-                options.append((value, best(left - subset, fewer, staff - crew)))
-        return min(tuple(map(sum, zip(*pair, strict=True))) for pair in options)
-
-    counts = tuple(vehicle.count for vehicle in problem.vehicles)
-    return best(frozenset(problem.stops.tolist()), counts, problem.deliverymen or math.inf)
-
-
-def _routes(problem, subset, vehicle):
-    delivered = problem.demand[list(subset)].sum()
-    for order in permutations(subset) if delivered <= vehicle.capacity else ():
-        path = [vehicle.home, *order, vehicle.home]
-        length = problem.distance[path[:-1], path[1:]].sum()
-        peak = delivered + np.cumsum(problem.pickup[path] - problem.demand[path]).max()
-        for crew in (
-            range(1, vehicle.max_crew + 1) if peak <= vehicle.capacity and length < math.inf else ()
-        ):
-            overtime = duration(problem, path, crew) - vehicle.max_time
-            if overtime <= problem.max_overtime + 1e-9:
-                cost = vehicle.cost + vehicle.cost_per_distance * length
-                if problem.costs:
-                    cost += problem.costs.deliveryman * crew
-                    cost += (problem.costs.overtime or 0) * max(0, overtime)
-                yield crew, rank(problem, len(order), 1, crew, length, cost)

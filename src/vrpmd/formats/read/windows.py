@@ -9,9 +9,10 @@ from vrpmd.arrays import Floats
 from vrpmd.errors import InputError, located
 from vrpmd.formats.read.instance import WINDOW, Instance
 from vrpmd.formats.read.notation.quantities import CLOCK, Quantity, clock_text
+from vrpmd.model.course import Course
 from vrpmd.model.problem import TOLERANCE, Problem
 from vrpmd.model.solution import Solution
-from vrpmd.model.timetable import timetable
+from vrpmd.model.timetable import all_stays, timetable
 
 IGNORED = "time windows are ignored"
 
@@ -73,11 +74,9 @@ def count_missed(instance: Instance, problem: Problem, solution: Solution) -> in
     """The places that a feasible plan reaches too late, if it waits for each ignored window."""
     timed = copy(problem)
     timed.open, timed.close = (instance.per_node[name] for name in WINDOW)
-    node_of = {str(stop): node for node, stop in enumerate(problem.ids)}
     late = set()
     for route in solution.routes:
-        home = (problem.vehicle_type(route.type) or problem.vehicles[0]).home
-        path = [home, *(node_of[str(stop)] for stop in route.stops), home]
-        halts, _ = timetable(timed, path, route.crew)
-        late |= {halt.node for halt in halts if halt.start > timed.close[halt.node] + TOLERANCE}
+        course = Course.of(timed, route, problem.vehicle_type(route.type) or problem.vehicles[0])
+        stays = all_stays(timetable(course).stays)
+        late |= {stay.node for stay in stays if stay.start > stay.close + TOLERANCE}
     return len(late)

@@ -10,7 +10,7 @@ from vrpmd.errors import Note
 from vrpmd.formats.roads.coverage import listed
 from vrpmd.formats.roads.engine import EngineError
 from vrpmd.formats.roads.tracing import Tracer
-from vrpmd.model.feasibility import check
+from vrpmd.model.check.plan import check
 from vrpmd.model.problem import Problem
 from vrpmd.model.solution import Solution
 

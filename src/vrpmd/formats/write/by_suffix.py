@@ -8,7 +8,7 @@ from vrpmd.atomic import write_text
 from vrpmd.errors import InputError, located
 from vrpmd.formats.write import geojson, route_sheets, solution_json, vrplib_solution
 from vrpmd.formats.write.route_map import write_map
-from vrpmd.model.feasibility import check
+from vrpmd.model.check.plan import check
 from vrpmd.model.problem import Problem
 from vrpmd.model.renumbering import renumbered
 from vrpmd.model.solution import Solution

@@ -10,7 +10,7 @@ from vrpmd.errors import InputError, InputWarning
 from vrpmd.formats.write.lines import in_view, route_line, stretch, unwrapped
 from vrpmd.formats.write.schedule import paths, unserved_nodes
 from vrpmd.formats.write.wording import distance_unit, legible
-from vrpmd.model.feasibility import check
+from vrpmd.model.check.plan import check
 from vrpmd.model.problem import Problem
 from vrpmd.model.solution import Solution
 

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from vrpmd.errors import InputError
+from vrpmd.model.course import Course, Step
 from vrpmd.model.problem import Problem
 from vrpmd.model.solution import Solution
 from vrpmd.model.timetable import timetable
@@ -88,10 +89,11 @@ def cost_by_rate(problem: Problem, driven: list[Trip]) -> dict[str, float]:
 
 
 def _trip(problem: Problem, number: int, crew: int, vehicle: VehicleType, path: list[int]) -> Trip:
-    halts, duration = timetable(problem, path, crew)
+    steps = [Step(path[0]), *(Step(node, (node,)) for node in path[1:-1]), Step(path[-1])]
+    halts, duration = timetable(Course(problem, vehicle, crew, steps))
     demands, pickups = problem.demand[path].tolist(), problem.pickup[path].tolist()
     visits = [
-        Visit(*halt, math.fsum(demands[done:]) + math.fsum(pickups[:done]))
+        Visit(*halt[:4], math.fsum(demands[done:]) + math.fsum(pickups[:done]))
         for done, halt in enumerate(halts, 1)
     ]
     distance = float(problem.distance[path[:-1], path[1:]].sum())

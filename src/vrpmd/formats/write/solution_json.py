@@ -1,4 +1,4 @@
-"""Solutions as JSON: format 1, or format 2 where they have vehicle types or a cost."""
+"""Solutions as JSON."""
 
 import json
 import math
@@ -7,7 +7,9 @@ from typing import Any
 
 from vrpmd.model.solution import Solution
 
-_UNSAID: list[tuple[str, object]] = [("type", None), ("depot", None), ("labels", {})]
+# The format that brought each key. A plan is written in the earliest that has all of its own, and
+# such a key is left out where it is empty.
+_FIRST_IN = {"cost": 2, "type": 2, "depot": 2, "labels": 2, "halts": 3, "walked": 3}
 
 
 def dumps(solution: Solution) -> str:
@@ -30,18 +32,21 @@ def one_line(solution: Solution) -> str:
 def to_record(solution: Solution) -> dict[str, Any]:
     """The solution as plain values."""
     routes = [
-        {k: v for k, v in asdict(route).items() if (k, v) not in _UNSAID}
+        {k: v for k, v in asdict(route).items() if k not in _FIRST_IN or v not in (None, {})}
         for route in solution.routes
     ]
     cost = {} if solution.cost is None else {"cost": solution.cost}
+    walked = {} if solution.walked is None else {"walked": solution.walked}
+    keys = {*cost, *walked, *(key for route in routes for key in route)}
     return {
-        "format": 2 if cost or any({"type", "depot"} & set(route) for route in routes) else 1,
+        "format": max((_FIRST_IN.get(key, 1) for key in keys), default=1),
         "instance": solution.instance,
         "algorithm": solution.algorithm,
         "served": solution.served,
         "vehicles": solution.vehicles,
         "deliverymen": solution.deliverymen,
         "distance": None if math.isnan(solution.distance) else solution.distance,
+        **walked,
         **cost,
         "routes": routes,
         "unserved": [asdict(stop) for stop in solution.unserved],

@@ -36,6 +36,7 @@ def _option(group: str, measure: Measure, metavar: str | None, help: str, **more
 PROBLEM_GROUP = "the problem; these override the file"
 _problem = partial(_option, PROBLEM_GROUP)
 _reading = partial(_option, "how to read the files")
+_on_foot = partial(_option, "on foot; only for best and check")
 _wider = partial(_option, "beyond the paper; only for best and check")
 
 
@@ -135,7 +136,7 @@ class Keywords:
     costs: Mapping[str, float] | None = _wider(
         "rates",
         "NAME=RATE,...",
-        "minimise money; rates per vehicle, deliveryman, distance, overtime and unserved",
+        "minimise money; rates per vehicle, deliveryman, distance, walking, overtime, unserved",
         scope="problem",
         feature="costs",
     )
@@ -147,6 +148,34 @@ class Keywords:
         default=0.0,
         feature="overtime",
         said="overtime of up to {}",
+    )
+
+    max_walk: Amount | None = _on_foot(
+        "distance",
+        "D",
+        "the farthest that a stop is from its site",
+        scope="problem",
+        default=math.inf,
+        said="stops within {} of their site",
+    )
+    parking_time: Duration | None = _on_foot(
+        "time", "T", "with which each halt begins", scope="problem", default=0.0, said="parking {}"
+    )
+    carry: Amount | None = _on_foot(
+        "load",
+        "Q",
+        "the most that one deliveryman takes on a loop",
+        scope="problem",
+        default=math.inf,
+        said="each carries {}",
+    )
+    walk_budget: Amount | None = _on_foot(
+        "distance",
+        "D",
+        "the most that a route's crew walks, per head",
+        scope="problem",
+        default=math.inf,
+        said="each walks at most {}",
     )
 
 

@@ -9,7 +9,8 @@ from vrpmd.solvers.best.budget import Budget
 from vrpmd.solvers.best.goals import Climb
 from vrpmd.solvers.best.kinds import Kinds
 from vrpmd.solvers.best.modelling import make_model
-from vrpmd.solvers.best.plans import Judge, to_tours
+from vrpmd.solvers.best.plans import Judge
+from vrpmd.solvers.best.routes import to_routes
 from vrpmd.solvers.best.search import Search
 from vrpmd.solvers.common.interface import Options, Result
 from vrpmd.solvers.common.unserved import Obstacles
@@ -26,7 +27,7 @@ def run(problem: Problem, options: Options) -> Result:
     budget = Budget(options, problem.num_stops)
     with budget.ended_by_ctrl_c():
         result = _solve(problem, options, switches, budget)
-    ran_out = bool(result.tours) and not budget.interrupted and budget.steps != options.iterations
+    ran_out = bool(result.routes) and not budget.interrupted and budget.steps != options.iterations
     details = {
         "seed": options.seed,
         "iterations": budget.steps,
@@ -39,7 +40,9 @@ def run(problem: Problem, options: Options) -> Result:
 def _compile(problem: Problem, switches: Switches) -> None:
     """Reach the kernels on a toy problem, so that the budget does not pay for the compiler."""
     pickup = 1.0 if problem.has_windows or problem.pickup.any() else 0.0  # no savings, then
-    toy, options = Problem(coordinates=[(0, 0), (1, 0)], pickup=pickup), Options(iterations=1)
+    walk_speed = 1.0 if problem.walking else None
+    toy = Problem(coordinates=[(0, 0), (1, 0)], pickup=pickup, walk_speed=walk_speed)
+    options = Options(iterations=1)
     _solve(toy, options, switches, Budget(options, 1))
 
 
@@ -55,5 +58,4 @@ def _solve(problem: Problem, options: Options, switches: Switches, budget: Budge
         origin = starts.first_plan(kinds, search, options.initial, switches)
         climb = Climb(search, origin, all_direct=bool(obstacles.direct[usable].all()))
         (phases.by_rank if problem.costs is None else phases.by_cost)(search, climb)
-    tours, types = to_tours(search.best.plan)
-    return Result(tours, types=kinds.named(tours, types, options.initial))
+    return Result([], routes=to_routes(kinds, judge.model, search.best.plan, options.initial))

@@ -58,6 +58,8 @@ class Climb:
         self.needed = vehicles_needed(search.judge.model)
         self.most = most_served(self.needed, search.judge.aim.vehicles)
         self.wins: Counter[tuple[int, Policy]] = Counter()
+        # If above 0, the least saving on vehicles and deliverymen together that is a goal.
+        self.step = 0.0
         self.futile: set[Goal] = set()
         self.pursuits: dict[tuple[Goal, Policy], _Pursuit] = {}
 
@@ -70,8 +72,12 @@ class Climb:
 
     def adopt(self, found: Judged | None) -> None:
         """Go on from a plan if it ranks higher."""
-        if found is not None and found.objective < self.top.objective:
+        if found is not None and self._standing(found) < self._standing(self.top):
             self.top = found
+
+    def _standing(self, found: Judged) -> tuple[float, ...]:
+        served, _, _, length = found.objective
+        return (served, found.outlay, 0, length) if self.step else found.objective
 
     def with_fleet(self, served: int) -> Goal:
         """More stops, with as many vehicles of the fleet as they could need."""
@@ -91,7 +97,7 @@ class Climb:
         pursuit.miss = min(pursuit.miss, miss)
         pursuit.spent += max(budget.steps - first, 1)
         pursuit.steps *= _GROWTH
-        if found is not None and found.objective[:3] < self.top.objective[:3]:
+        if found is not None and self._standing(found)[:3] < self._standing(self.top)[:3]:
             self.wins[pursuit.level, pursuit.policy] += pursuit.spent > _EASY * self.stops
         elif any(run.arrived for run in runs):  # but at the problem's prices the crews grow back
             self.futile.add(pursuit.goal)
@@ -125,7 +131,7 @@ class Climb:
 
     def _next_goals(self) -> list[tuple[int, Goal]]:
         """Each next improvement, unless counting rules it out."""
-        served, vehicles, deliverymen = self.top.reached
+        served, vehicles, deliverymen, _ = self.top.reached
         more = {served + 1}
         if not self.all_direct:  # some stops may fit only together, as on a one-way ring
             more |= {served + 2, self.most}
@@ -134,8 +140,13 @@ class Climb:
             for count in sorted(more)
             if served < count <= self.most
         ]
+        judge, outlay = self.search.judge, self.top.outlay - self.step if self.step else math.inf
         if vehicles > self.needed[served]:
-            goals.append((VEHICLES, self.search.judge.manned(served, vehicles - 1)))
-        if deliverymen > vehicles:
+            goals.append((VEHICLES, judge.manned(served, vehicles - 1, outlay)))
+        if self.step:
+            kinds = judge.model.vehicles
+            if outlay >= self.needed[served] * (kinds["outlay"] + kinds["per_head"]).min():
+                goals.append((DELIVERYMEN, judge.manned(served, vehicles + 1, outlay)))
+        elif deliverymen > vehicles:
             goals.append((DELIVERYMEN, Goal(served, vehicles, deliverymen - 1)))
         return [(level, goal) for level, goal in goals if goal not in self.futile]

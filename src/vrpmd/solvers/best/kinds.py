@@ -4,9 +4,8 @@ from collections import Counter, defaultdict
 from dataclasses import replace
 
 from vrpmd.model.problem import Problem
-from vrpmd.model.solution import Solution
+from vrpmd.model.solution import Route, Solution
 from vrpmd.model.vehicles import VehicleType
-from vrpmd.solvers.common.interface import Tour
 
 
 class Kinds:
@@ -31,8 +30,8 @@ class Kinds:
                 return kind
         return None
 
-    def named(self, tours: list[Tour], kinds: list[int], earlier: Solution | None) -> list[int]:
-        """A vehicle per tour: where it can be, the one that served most of its stops earlier."""
+    def named(self, routes: list[Route], kinds: list[int], earlier: Solution | None) -> list[int]:
+        """A vehicle per route: where it can be, the one that served most of its stops earlier."""
         problem = self.problem
         served_by = {
             str(stop): problem.vehicles.index(vehicle)
@@ -41,9 +40,9 @@ class Kinds:
             for stop in route.stops
         }
         shared = Counter(
-            (index, served_by.get(str(problem.ids[node])))
-            for index, tour in enumerate(tours)
-            for node in tour.nodes
+            (index, served_by.get(str(stop)))
+            for index, route in enumerate(routes)
+            for stop in route.stops
         )
         pairs = [(index, row) for index, kind in enumerate(kinds) for row in self.rows[kind]]
         spare, chosen = [vehicle.count for vehicle in problem.vehicles], {}
@@ -51,4 +50,4 @@ class Kinds:
             if index not in chosen and spare[row]:
                 chosen[index] = row
                 spare[row] -= 1
-        return [chosen[index] for index in range(len(tours))]
+        return [chosen[index] for index in range(len(routes))]

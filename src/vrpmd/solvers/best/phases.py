@@ -17,11 +17,13 @@ _FILL_STEPS, _TRIM_STEPS, _FINAL_STEPS = 30, 250, 600
 _MOST_RUNS = 16
 
 # A price of so many mean legs outranks distance.
-_DOMINANT = 30
+_DOMINANT, _DOMINANT_ON_FOOT = 30, 8
 
 # Where types differ much in their fixed costs, the search for their mix gets this share of the
 # budget, from a temperature of this share of the difference.
 _MIX_SHARE, _MIX_HEAT = 0.4, 0.1
+
+_ROUGH_SHARE, _LEAST_SAVING = 0.2, 3
 
 
 def by_rank(search: Search, climb: Climb) -> None:
@@ -37,23 +39,37 @@ def by_cost(search: Search, climb: Climb) -> None:
     model, serves_first = search.judge.model, search.judge.aim.per_unserved == math.inf
     fixed, rates = model.vehicles["cost"], model.vehicles["rate"]
     _fill(search, climb)
-    leg = float(rates.mean()) * search.mean_leg(climb.top)
-    dominant = _DOMINANT * leg
+    leg, wage = climb.top.leg.cost(model), model.vehicles["wage"].max()
+    dominant = (_DOMINANT_ON_FOOT if model.foot else _DOMINANT) * leg
     alike = np.ptp(fixed) == 0 and np.ptp(rates) == 0
-    if not (serves_first and alike and fixed[0] > max(dominant, 3 * model.wage)):
+    if not (serves_first and alike and fixed[0] > max(dominant, 3 * wage)):
         climb.until(_VEHICLES_END if serves_first else 0, SERVED)
         goal = search.judge.manned(climb.top.reached.served, climb.stops)
+        if serves_first and leg and fixed.min() + wage > dominant:
+            _save(search, climb, goal, leg)
+            return
         if leg and _MIX_HEAT * np.ptp(fixed) > leg:
             hot = _MIX_HEAT * float(np.ptp(fixed)) / leg
             _finish(search, policies.REMIX._replace(temperature=(hot, 0.3)), goal, _MIX_SHARE)
         _finish(search, policies.CHEAPEN, goal)
         return
     climb.until(_VEHICLES_END, VEHICLES)
-    if (model.wage > dominant or model.service.shape[1] == 1) and not model.per_overtime:
+    if ranks_crews := wage > dominant or model.service.shape[1] == 1:
         _trim(search, climb)
+    if ranks_crews and not (model.foot or model.vehicles["per_overtime"].any()):
         _finish(search, policies.SHORTEN)
     else:
         _finish(search, policies.CHEAPEN, search.judge.manned(*search.best.reached[:2]))
+
+
+def _save(search: Search, climb: Climb, goal: Goal, leg: float) -> None:
+    """Where vehicles and crews cost far more than moving, lower the outlay on them step by step."""
+    _finish(search, policies.CHEAPEN, goal, _ROUGH_SHARE)
+    climb.step = _LEAST_SAVING * leg
+    climb.top = search.best
+    climb.until(_GOALS_END, DELIVERYMEN)
+    outlay = search.best.outlay + climb.step
+    _finish(search, policies.CHEAPEN, goal._replace(outlay=outlay))
 
 
 def _fill(search: Search, climb: Climb) -> None:
@@ -70,7 +86,7 @@ def _fill(search: Search, climb: Climb) -> None:
 
 def _trim(search: Search, climb: Climb) -> None:
     """Save deliverymen: on all routes at once by their price, and then one by one."""
-    budget, (served, vehicles, deliverymen) = search.budget, climb.top.reached
+    budget, (served, vehicles, deliverymen, _) = search.budget, climb.top.reached
     if deliverymen > vehicles:
         wanted = _TRIM_STEPS * climb.stops / max(1.0, budget.total_steps())
         share = min(wanted, _TRIM_END - budget.spent())

@@ -24,6 +24,8 @@ class Policy(NamedTuple):
     bulk_bias: float = 0.0
     # What a stop's prize gains per step that it is absent, so that hard ones get their turn.
     prize_growth: float = 0.0
+    # On foot and with a `crew_price`, time counts per head, so that no crew is larger than need be.
+    thrifty: bool = True
     stops_at_goal: bool = True
     moves: Moves = Moves()
 
@@ -65,11 +67,12 @@ SHORTEN = Policy(
     crew_price=0.5,
     penalty=(3.0, 3.0),
     feasible_share=0.15,
+    thrifty=False,
     stops_at_goal=False,
     moves=Moves(dissolve=0.01, cross=0.1),
 )
 TRIM = SHORTEN._replace(
-    temperature=(0.7, 0.05), crew_price=10.0, penalty=(20.0, 20.0), feasible_share=0.5
+    temperature=(0.7, 0.05), crew_price=10.0, penalty=(20.0, 20.0), feasible_share=0.5, thrifty=True
 )
 CHEAPEN = SHORTEN._replace(crew_price=None)
 

@@ -8,45 +8,82 @@ from vrpmd.arrays import Floats
 from vrpmd.solvers.best.kernel.model import Model
 from vrpmd.solvers.best.policies import Policy
 
+# The fields of a vehicle that price a `Leg`'s.
+RATES = ("rate", "per_walked", "per_time", "hourly")
+
+# As a share of the least real price, what anything costs that the problem gives away.
+_TOKEN = 1e-6
+
+
+class Leg(NamedTuple):
+    """What it takes on average to get from one stop to the next."""
+
+    distance: float
+    walked: float
+    time: float
+
+    @property
+    def by_rate(self) -> tuple[float, ...]:
+        """What each of `RATES` is paid for, with a driver alone."""
+        return *self, self.time
+
+    def cost(self, model: Model) -> float:
+        """With a vehicle of the fleet, on average."""
+        vehicles = model.vehicles
+        rates = (float(np.average(vehicles[name], weights=vehicles["count"])) for name in RATES)
+        return sum(rate * amount for rate, amount in zip(rates, self.by_rate, strict=True))
+
 
 class Units(NamedTuple):
     """What a policy's 1 is worth."""
 
     leg: float  # the cost of a mean leg
-    per_late: float  # that, per mean travel time of a leg
+    per_late: float  # that, per time of a mean leg
     per_excess: float  # that, per mean load of a stop
 
 
-def priced(model: Model, policy: Policy, leg: float) -> Model:
-    """The model at the policy's prices. Distance always costs a little, to give the run a lead."""
+def priced(model: Model, policy: Policy, leg: Leg, saves: bool) -> Model:
+    """The model at the policy's prices. Moving always costs a little, to give the run a lead."""
     vehicles = model.vehicles.copy()
-    if policy.crew_price is None:
-        prices = [*vehicles["cost"], *vehicles["rate"] * leg, model.wage, model.per_overtime * leg]
-        least = min((price for price in prices if price), default=1.0)
-        vehicles["rate"] = np.maximum(vehicles["rate"], 1e-6 * least / leg)
-        return model._replace(vehicles=vehicles)
-    vehicles["cost"], vehicles["rate"] = 0.0, 1.0
-    return model._replace(vehicles=vehicles, wage=policy.crew_price * leg, per_overtime=0.0)
+    if policy.crew_price is not None:  # the paper's last objective, or its equivalent on foot
+        lead = "rate" if not model.foot else "hourly" if policy.thrifty else "per_time"
+        for name in ("cost", "per_overtime", *RATES):
+            vehicles[name] = name == lead
+        vehicles["wage"] = policy.crew_price * (leg.time if model.foot else leg.distance)
+        if saves:  # so that a route gives up a vehicle that it can do without
+            step = vehicles["per_head"].max() or np.ptp(vehicles["outlay"]) or 1.0
+            vehicles["cost"] = (
+                vehicles["wage"] * (vehicles["outlay"] - vehicles["outlay"].min()) / step
+            )
+    per_leg = [vehicles[name] * amount for name, amount in zip(RATES, leg.by_rate, strict=True)]
+    prices = np.r_[
+        vehicles["cost"], vehicles["wage"], vehicles["per_overtime"] * leg.time, *per_leg
+    ]
+    least = _TOKEN * (prices[prices > 0].min() if prices.any() else 1.0)
+    vehicles["rate"] = np.maximum(vehicles["rate"], least / leg.distance)
+    if model.foot:
+        vehicles["per_walked"] = np.maximum(vehicles["per_walked"], least / leg.walked)
+    return model._replace(vehicles=vehicles)
 
 
-def units(model: Model, leg: float) -> Units:
-    """From a model at the policy's prices, and the length of a mean leg."""
-    rate = float(np.average(model.vehicles["rate"], weights=model.vehicles["count"]))
-    travel, distance = (
-        float((matrix[0] + matrix[:, 0])[model.usable].sum())
-        for matrix in (model.travel, model.distance)
-    )
-    goods = float(np.maximum(model.sites["demand"], model.sites["pickup"])[model.usable].mean())
-    speed = distance / travel if travel and distance else 1.0
-    return Units(rate * leg, rate * speed, rate * leg / (goods or 1))
+def units(model: Model, leg: Leg) -> Units:
+    """From a model at the policy's prices."""
+    goods = float(np.maximum(model.stops["demand"], model.stops["pickup"])[model.usable].mean())
+    cost = leg.cost(model)
+    return Units(cost, cost / leg.time, cost / (goods or 1))
 
 
 def prizes(model: Model, policy: Policy, leg_cost: float) -> Floats:
     """Under a quota only differences between prizes count. Without, any stop must pay."""
-    bulk = model.sites["bulk"]
+    bulk, vehicles, usable = model.stops["bulk"], model.vehicles, model.stops[model.usable]
     bias = policy.bulk_bias * (bulk / (bulk[model.usable].mean() or 1.0) - 1)
     if policy.penalty:
         return leg_cost * bias
-    trip = model.vehicles["rate"].max() * model.sites["trip"][model.usable].max()
-    outfit = model.vehicles["cost"].max() + 2 * model.wage * model.service.shape[1]
+    trip = vehicles["rate"].max() * usable["trip"].max()
+    if model.foot:
+        stay = usable["stay"].max()
+        per_time = vehicles["per_time"] + vehicles["hourly"] * vehicles["max_crew"]
+        trip += per_time.max() * (usable["drive"].max() + stay + np.ptp(usable["open"]))
+        trip += vehicles["per_walked"].max() * stay / model.foot.pace
+    outfit = vehicles["cost"].max() + 2 * vehicles["wage"].max() * model.service.shape[1]
     return 2 * (max(trip, 5 * leg_cost) + outfit) * np.clip(1 + bias, 0.55, 3)

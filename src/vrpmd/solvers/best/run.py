@@ -27,10 +27,10 @@ class Run:
     """A plan on its way, with the prices that steer it."""
 
     def __init__(
-        self, judge: Judge, plan: Plan, leg: float, goal: Goal, policy: Policy, seed: int
+        self, judge: Judge, plan: Plan, leg: prices.Leg, goal: Goal, policy: Policy, seed: int
     ) -> None:
         self.goal, self.policy = goal, policy
-        self.model = model = prices.priced(judge.model, policy, leg)
+        self.model = model = prices.priced(judge.model, policy, leg, goal.outlay < math.inf)
         self.units = prices.units(model, leg)
         self.adapted = [1.0, 1.0]
 
@@ -42,23 +42,27 @@ class Run:
             quota=goal.served if policy.penalty and per_unserved == math.inf else 0,
             vehicles=goal.vehicles,
             deliverymen=goal.deliverymen,
+            outlay=goal.outlay,
             prize_growth=policy.prize_growth * self.units.leg,
             ranked=not own_prices,
             per_unserved=per_unserved,
+            haste=self.units.per_late,
             moves=policy.moves._replace(focus=max(policy.moves.focus, focus)),
         )
         self.state = make_state(model, seed)
         self.tally = self.state.tally[0]
-        self.state.nodes["prize"] = per_unserved
-        if per_unserved == math.inf:
-            self.state.nodes["prize"] = prices.prizes(model, policy, self.units.leg)
+        self.state.nodes["prize"][: len(model.stops)] = (
+            prices.prizes(model, policy, self.units.leg)
+            if per_unserved == math.inf
+            else per_unserved
+        )
         self.refuge, self.lost = plan, 0
-        adopt(model, self.aim, self.state, plan, not policy.penalty, False)
+        adopt(model, self.aim, self.state, plan, not policy.penalty)
 
     @property
     def arrived(self) -> bool:
         """Whether the best plan is at least as good as the goal."""
-        served, vehicles, deliverymen = self.goal
+        served, vehicles, deliverymen, _ = self.goal
         return self.state.record[:3].tolist() <= [-served, vehicles, deliverymen]
 
     @property
@@ -70,12 +74,12 @@ class Run:
 
     def fill(self) -> None:
         """Insert all absent stops that fit."""
-        adopt(self.model, self.aim, self.state, current_plan(self.state), False, True)
+        anneal(self.model, self.aim, self.state, 0, 0.0, True)
 
     def follow(self, other: "Run") -> None:
         """Go on from another run's last feasible plan."""
         self.refuge, self.lost = other.refuge, 0
-        adopt(self.model, self.aim, self.state, self.refuge, False, False)
+        adopt(self.model, self.aim, self.state, self.refuge, False)
 
     def advance(self, steps: int, done: float) -> None:
         """Make a batch of steps, with the fraction `done` of the run behind."""
@@ -87,7 +91,7 @@ class Run:
                 per_excess=level * self.adapted[1] * self.units.per_excess,
             )
         temperature = self.units.leg * _between(policy.temperature, done)
-        *kept, feasible = anneal(self.model, aim, self.state, steps, temperature)
+        *kept, feasible = anneal(self.model, aim, self.state, steps, temperature, False)
         broken = int(self.tally["late_routes"]), int(self.tally["full_routes"])
         if policy.feasible_share is not None:
             self._adapt([count < policy.feasible_share * steps for count in kept], _LOWEST)

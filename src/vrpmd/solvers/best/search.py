@@ -34,14 +34,9 @@ class Search:
             self.best = found
         return found
 
-    def mean_leg(self, plan: Judged) -> float:
-        """The unit of distance for temperatures and prices."""
-        model, arcs = self.judge.model, max(1, plan.reached.served + plan.reached.vehicles)
-        return plan.distance / arcs or float(model.sites["trip"][model.usable].mean()) or 1.0
-
     def start(self, origin: Judged, goal: Goal, policy: Policy) -> list[Run]:
         """A run per worker, from a plan cut down to the goal."""
-        leg = self.mean_leg(origin)
+        leg = origin.leg
         goal = goal._replace(served=max(goal.served, origin.reached.served))
         plans = [self.judge.cut_down(origin.plan, goal, self.chance) for _ in range(self.workers)]
         return [Run(self.judge, p, leg, goal, policy, self.chance.getrandbits(63)) for p in plans]

@@ -1,6 +1,5 @@
 """The plans that the search may start from."""
 
-from collections import Counter
 from collections.abc import Iterator
 
 from vrpmd.model.solution import Solution
@@ -8,8 +7,9 @@ from vrpmd.solvers.best.budget import Budget
 from vrpmd.solvers.best.kernel.model import Model
 from vrpmd.solvers.best.kernel.state import Plan
 from vrpmd.solvers.best.kinds import Kinds
-from vrpmd.solvers.best.plans import Judge, Judged, from_tours
+from vrpmd.solvers.best.plans import Judge, Judged
 from vrpmd.solvers.best.policies import FILL
+from vrpmd.solvers.best.routes import from_solution, from_tours
 from vrpmd.solvers.best.search import Search
 from vrpmd.solvers.common.interface import Data, Tour
 from vrpmd.solvers.savings.routes import largest
@@ -29,7 +29,7 @@ def first_plan(
     if initial is None:
         plans = list(_by_savings(judge, switches, search.budget))
     else:
-        plans = [_from_solution(kinds, judge, initial)]
+        plans = [from_solution(kinds, judge.model, judge.aim.deliverymen, initial)]
     found = [search.offer(judge(plan)) for plan in plans] or [search.best]
     everyone = judge.manned(len(judge.model.usable), judge.aim.vehicles)
     for origin in [plan for plan in found if plan.reached.served < everyone.served]:
@@ -43,12 +43,12 @@ def _by_savings(judge: Judge, switches: Switches, budget: Budget) -> Iterator[Pl
     """SAVmd, and SAV with the largest crews, where they model the problem."""
     model, aim = judge.model, judge.aim
     vehicle = model.vehicles[0]
-    if model.windows or model.pickups or len(model.vehicles) > 1 or vehicle["depot"]:
+    if model.foot or model.windows or model.pickups or len(model.vehicles) > 1 or vehicle["depot"]:
         return
     data = Data(
         model.distance,
         model.travel,
-        model.sites["demand"].copy(),
+        model.stops["demand"].copy(),
         model.service,
         float(vehicle["capacity"]),
         float(vehicle["limit"]),
@@ -61,27 +61,6 @@ def _by_savings(judge: Judge, switches: Switches, budget: Budget) -> Iterator[Pl
     if not is_small or budget.spent() < 0.5:
         tours = largest(savings(data, data.max_crew, data.max_crew), data.fleet)
         yield _within_staff(model, tours, aim.deliverymen)
-
-
-def _from_solution(kinds: Kinds, judge: Judge, solution: Solution) -> Plan:
-    """As much of an earlier plan as the stops, the fleet and the staff still allow."""
-    problem, model = kinds.problem, judge.model
-    unseen = {str(problem.ids[node]): node for node in model.usable.tolist()}
-    tours: list[Tour] = []
-    types: list[int] = []
-    spare, staff = Counter(dict(enumerate(model.vehicles["count"].tolist()))), judge.aim.deliverymen
-    for route in sorted(solution.routes, key=lambda route: -len(route.stops)):
-        nodes = [unseen.pop(str(stop)) for stop in route.stops if str(stop) in unseen]
-        if not (nodes and staff and +spare):
-            continue
-        # Its own type if one is spare, or else the largest there is.
-        own = kinds.of(problem.vehicle_type(route.type))
-        _, _, index = max((i == own, kinds.vehicles[i].capacity, i) for i in +spare)
-        crew = max(1, min(route.crew, kinds.vehicles[index].max_crew, staff))
-        spare[index], staff = spare[index] - 1, staff - crew
-        tours.append(Tour(crew, nodes))
-        types.append(index)
-    return from_tours(model, tours, types)
 
 
 def _within_staff(model: Model, tours: list[Tour], staff: int) -> Plan:

@@ -1,71 +1,43 @@
-"""From a solver's tours to a solution that has passed the feasibility check."""
+"""From what an algorithm returns to a solution that has passed the feasibility check."""
 
 import math
+from dataclasses import replace
 
 import numpy as np
 
-from vrpmd.model.feasibility import check
+from vrpmd.model.check.plan import check
+from vrpmd.model.measuring import measured
 from vrpmd.model.problem import Problem
 from vrpmd.model.solution import Route, Solution, Unserved
-from vrpmd.model.vehicles import VehicleType
-from vrpmd.solvers.common.interface import Result, Tour
+from vrpmd.solvers.common.interface import Result, Tour, along
 from vrpmd.solvers.common.unserved import Obstacles
 
 
 def assemble(problem: Problem, result: Result, algorithm: str, adds_crew: bool = True) -> Solution:
     """Name the stops, add up the figures and explain each unserved stop."""
-    types = result.types or [0] * len(result.tours)
-    pairs = sorted(zip(types, result.tours, strict=True), key=lambda p: (p[0], p[1].nodes[0]))
-    priced = [_route(problem, problem.vehicles[index], tour) for index, tour in pairs]
-    routes = tuple(route for route, _ in priced)
-    deliverymen = sum(route.crew for route in routes)
-    left_out = np.setdiff1d(problem.stops, [n for _, tour in pairs for n in tour.nodes]).tolist()
-    unserved: list[Unserved] = []
-    if left_out:
-        reason = Obstacles(problem).reason
-        unserved = [Unserved(problem.ids[n], reason(n, deliverymen, adds_crew)) for n in left_out]
-    cost = None
-    if problem.costs is not None:
-        cost = math.fsum(c for _, c in priced) + len(left_out) * (problem.costs.unserved or 0.0)
-    solution = Solution(
-        routes=routes,
-        unserved=tuple(unserved),
-        served=problem.num_stops - len(left_out),
-        vehicles=len(routes),
-        deliverymen=deliverymen,
-        distance=math.fsum(route.distance or 0.0 for route in routes),
-        cost=cost,
-        instance=problem.name,
-        algorithm=algorithm,
-        details=result.details,
+    solution = (
+        measured(problem, result.routes) if result.routes else _of_tours(problem, result.tours)
     )
+    if solution.unserved:
+        served = np.array(problem.stop_rows(s for r in solution.routes for s in r.stops), np.int64)
+        reason, plan = Obstacles(problem).reason, (served, solution.deliverymen, adds_crew)
+        explained = (
+            Unserved(s.id, reason(problem.row_of[str(s.id)], *plan)) for s in solution.unserved
+        )
+        solution = replace(solution, unserved=tuple(explained))
+    solution = replace(solution, algorithm=algorithm, details=result.details)
     if violations := check(problem, solution):
         raise RuntimeError(f"{algorithm} made an infeasible plan, which is a bug: {violations}")
     return solution
 
 
-def _route(problem: Problem, vehicle: VehicleType, tour: Tour) -> tuple[Route, float]:
-    """A route and its cost."""
-    origins, destinations = [vehicle.home, *tour.nodes], [*tour.nodes, vehicle.home]
-    length = float(problem.distance[origins, destinations].sum())
-    drives = problem.time_between(origins, destinations)
-    duration = float(drives.sum()) + float(problem.service[tour.nodes, tour.crew - 1].sum())
-    if problem.has_windows:
-        # Unavoidable waiting: the most by which a window opens later than an earlier one allows.
-        reached = np.cumsum([0.0, *(problem.service[origins, tour.crew - 1] + drives)])
-        path = [*origins, vehicle.home]
-        waiting = (problem.open[path] - reached).max() - (problem.close[path] - reached).min()
-        duration += max(0.0, float(waiting))
-    route = Route(
-        crew=tour.crew,
-        stops=tuple(problem.ids[node] for node in tour.nodes),
-        distance=length,
-        duration=duration,
-        load=float(problem.demand[tour.nodes].sum()),
-        type=vehicle.type if problem.has_types else None,
-        depot=problem.ids[vehicle.home] if problem.has_types else None,
-        labels=dict(vehicle.labels),
-    )
-    if problem.costs is None:
-        return route, 0.0
-    return route, problem.costs.of_route(vehicle, tour.crew, length, duration)
+def _of_tours(problem: Problem, tours: list[Tour]) -> Solution:
+    """The paper's routes state their own sums, which the check then confirms."""
+    routes = []
+    for crew, nodes in sorted(tours, key=lambda tour: tour.nodes[0]):
+        driving = float(problem.time_between([0, *nodes], [*nodes, 0]).sum())
+        duration = driving + float(problem.service[nodes, crew - 1].sum())
+        figures = along(problem.distance, nodes), duration, float(problem.demand[nodes].sum())
+        routes.append(Route(crew, tuple(problem.ids[node] for node in nodes), *figures))
+    distance = math.fsum(route.distance or 0.0 for route in routes)
+    return replace(measured(problem, routes), routes=tuple(routes), distance=distance)

@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 
 from vrpmd.arrays import Floats
 from vrpmd.model.problem import TOLERANCE, Problem
-from vrpmd.model.solution import Solution
+from vrpmd.model.solution import Route, Solution
 from vrpmd.solvers.common.missing_roads import closed_by_time
 
 
@@ -48,11 +48,11 @@ class Options:
 
 @dataclass(frozen=True)
 class Result:
-    """The routes found, and what the algorithm has to say about its run."""
+    """Tours of the paper's kind or any routes, and what the algorithm says about its run."""
 
     tours: list[Tour]
     details: dict[str, Any] = field(default_factory=dict)
-    types: list[int] | None = None  # per tour, an index into `Problem.vehicles`
+    routes: list[Route] = field(default_factory=list)
 
 
 def as_data(problem: Problem) -> Data:

@@ -20,6 +20,11 @@ def closed_by_time(
     exists = np.isfinite(distance) & np.isfinite(travel)
     driving = travel.max(axis=1, where=exists, initial=0.0).sum()
     halting = problem.service.max(axis=1).sum() + problem.open.max()
+    if problem.walking:
+        ways = problem.walk_distance
+        loop = 2 * problem.walking.pace * ways.max(where=ways < np.inf, initial=0.0)
+        halting += problem.walking.parts.sum() * (loop + problem.walking.parking_time.max())
+        driving = problem.num_stops * travel.max(where=exists, initial=0.0) + driving
     ample = 2 * (driving + halting / pace)
     longest = float(min(ample, (problem.max_time + problem.max_overtime) / pace))
     far = 2 * distance.max(where=exists, initial=0.0) + 1

@@ -13,7 +13,7 @@ from vrpmd.formats.read.files.text import read_text
 from vrpmd.formats.read.solutions import json_file, sol_file
 from vrpmd.formats.read.solutions.routes import from_routes
 from vrpmd.formats.write.solution_json import to_record
-from vrpmd.model.feasibility import check
+from vrpmd.model.check.plan import check
 from vrpmd.model.problem import Problem
 from vrpmd.model.solution import Solution
 

@@ -21,7 +21,7 @@ from vrpmd.errors import located
 from vrpmd.formats.read.files.text import read_bytes
 from vrpmd.formats.read.solutions.json_file import load
 from vrpmd.formats.write.solution_json import one_line
-from vrpmd.model.feasibility import check
+from vrpmd.model.check.plan import check
 from vrpmd.model.problem import Problem
 from vrpmd.model.solution import Solution
 from vrpmd.solvers.bounds.checking.proof import Claim, Proof

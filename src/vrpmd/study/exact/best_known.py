@@ -8,7 +8,7 @@ import pandas as pd
 from vrpmd.errors import located
 from vrpmd.formats.read.files.text import read_text
 from vrpmd.formats.read.solutions.json_file import loads
-from vrpmd.model.feasibility import check
+from vrpmd.model.check.plan import check
 from vrpmd.model.solution import Solution
 from vrpmd.study.paper.summary import COLUMNS, INSTANCE, OBJECTIVES, read_csv
 from vrpmd.study.setup.cases import Case, digest

@@ -7,7 +7,7 @@ from vrpmd.atomic import write_text
 from vrpmd.errors import InputError
 from vrpmd.formats.read.solutions.json_file import load
 from vrpmd.formats.write.solution_json import dumps
-from vrpmd.model.feasibility import check
+from vrpmd.model.check.plan import check
 from vrpmd.model.problem import Problem
 from vrpmd.model.solution import Solution
 from vrpmd.solvers.dispatch import solve

@@ -10,7 +10,7 @@ from vrpmd.errors import located
 from vrpmd.formats.read.files.text import read_text
 from vrpmd.formats.read.solutions.json_file import loads
 from vrpmd.formats.write.solution_json import one_line
-from vrpmd.model.feasibility import check
+from vrpmd.model.check.plan import check
 from vrpmd.model.solution import Solution
 from vrpmd.study.solve.solving import load_checked
 from vrpmd.study.time_windows.instances import verified

@@ -8,9 +8,9 @@ from typing import Any
 
 from vrpmd.errors import located
 from vrpmd.formats.read.files.text import read_text
-from vrpmd.model.solution import Route, Solution, Unserved
+from vrpmd.model.solution import Halt, Route, Solution, Unserved
 
-_FORMATS = (1, 2)
+_FORMATS = (1, 2, 3)
 _REQUIRED = object()
 _KINDS: dict[str, tuple[type, ...]] = {
     "a whole number": (int,),
@@ -59,7 +59,7 @@ class _Reader:
         self._expect(record, "an object", "the top level")
         version = self._get(record, "", "format", "a whole number", 1)
         if version not in _FORMATS:
-            raise located(self.source, "format", f"is {version}; this version reads 1 and 2")
+            raise located(self.source, "format", f"is {version}; this version reads 1, 2 and 3")
         routes = tuple(
             self._route(route, f"routes[{index}]")
             for index, route in enumerate(self._get(record, "", "routes", "a list"))
@@ -77,6 +77,7 @@ class _Reader:
             ),
             distance=self._get(record, "", "distance", "a number", math.nan),
             cost=self._get(record, "", "cost", "a number", None),
+            walked=self._get(record, "", "walked", "a number", None),
             instance=self._get(record, "", "instance", "text", ""),
             algorithm=self._get(record, "", "algorithm", "text", ""),
             details=self._get(record, "", "details", "an object", {}),
@@ -85,22 +86,37 @@ class _Reader:
 
     def _route(self, record: Any, place: str) -> Route:
         self._expect(record, "an object", place)
-        stops = self._get(record, place, "stops", "a list")
-        for index, stop in enumerate(stops):
-            self._expect(stop, "an id", f"{place}.stops[{index}]")
+        stops = self._ids(self._get(record, place, "stops", "a list"), f"{place}.stops", 1)
+        halts = self._get(record, place, "halts", "a list", None)
+        if halts is not None:
+            halts = tuple(self._halt(h, f"{place}.halts[{n}]") for n, h in enumerate(halts))
         labels = self._get(record, place, "labels", "an object", {})
         for heading, text in labels.items():
             self._expect(text, "text", f"{place}.labels.{heading}")
         return Route(
             self._get(record, place, "crew", "a whole number"),
-            tuple(stops),
+            stops,
             distance=self._get(record, place, "distance", "a number", None),
             duration=self._get(record, place, "duration", "a number", None),
             load=self._get(record, place, "load", "a number", None),
             type=self._get(record, place, "type", "text", None),
             depot=self._get(record, place, "depot", "an id", None),
             labels=labels,
+            halts=halts,
+            walked=self._get(record, place, "walked", "a number", None),
         )
+
+    def _halt(self, record: Any, place: str) -> Halt:
+        self._expect(record, "an object", place)
+        walks = self._ids(self._get(record, place, "walks", "a list"), f"{place}.walks", 3)
+        return Halt(self._get(record, place, "site", "an id"), walks)
+
+    def _ids(self, value: Any, place: str, depth: int) -> Any:
+        """Ids in lists so deep, as tuples."""
+        self._expect(value, "a list" if depth else "an id", place)
+        if not depth:
+            return value
+        return tuple(self._ids(item, f"{place}[{n}]", depth - 1) for n, item in enumerate(value))
 
     def _unserved(self, record: Any, place: str) -> Unserved:
         self._expect(record, "an object", place)

@@ -1,4 +1,4 @@
-"""The cheapest place for one more stop on a route, in constant time per position and crew."""
+"""The cheapest place for one more visit on a route, in constant time per position and crew."""
 
 from typing import NamedTuple
 
@@ -6,17 +6,19 @@ import numpy as np
 
 from vrpmd.arrays import signed, unsigned
 from vrpmd.solvers.best.kernel.chance import uniform
-from vrpmd.solvers.best.kernel.constraints import fleet, load, windows
+from vrpmd.solvers.best.kernel.constraints import fleet, load, shift, windows
+from vrpmd.solvers.best.kernel.constraints.shift import Effort
 from vrpmd.solvers.best.kernel.model import Aim, Model
-from vrpmd.solvers.best.kernel.pricing import equip, may_take, measure_along, penalised, time_cost
+from vrpmd.solvers.best.kernel.pricing import equip, measure_along, penalised
 from vrpmd.solvers.best.kernel.state import State
+from vrpmd.solvers.best.kernel.visits import detour, goods, leg, place, stay, walked
 from vrpmd.solvers.runtime.jit import inline
 
 _BLINK = 0.01  # the chance of overlooking a position
 
 
 class Insertion(NamedTuple):
-    """A place for a stop, with the vehicle type and the crew that it takes. Crew 0: no place."""
+    """A place for a visit, with the kind of vehicle and the crew that it takes. Crew 0: none."""
 
     cost: float
     route: int
@@ -27,22 +29,20 @@ class Insertion(NamedTuple):
 
 @inline
 def cheapest_in(
-    model: Model, aim: Aim, state: State, index: int, stop: int, best: Insertion
+    model: Model, aim: Aim, state: State, index: int, visit: int, best: Insertion
 ) -> Insertion:
     """The better of `best` and any place on this route, with its vehicle or a roomier one."""
     route = state.routes[index]
-    present, peak = model.vehicles[route.vehicle], load.least_with_stop(route, model.sites[stop])
+    present = model.vehicles[route.vehicle]
+    peak = load.least_with(route, goods(model.stops, state.visits, visit))
     for vehicle in range(len(model.vehicles)):
-        kind = model.vehicles[vehicle]
-        if vehicle != route.vehicle:
-            carries = kind.capacity > present.capacity and peak > present.capacity
-            lasts = kind.limit > present.limit or kind.max_crew > present.max_crew
-            if not (route.stops and (carries or lasts) and may_take(model, state, route, vehicle)):
-                continue
+        kind, in_use = model.vehicles[vehicle], state.in_use[vehicle]
+        if vehicle != route.vehicle and not fleet.is_roomier(route, present, kind, in_use, peak):
+            continue
         fixed = kind.cost + kind.rate * route.length - penalised(aim, route)
         least = aim.per_excess * max(0.0, peak - kind.capacity)
         if fixed + least + route.labour < best.cost:
-            best = _scan(model, aim, state, (index, vehicle), stop, (fixed, least), best)
+            best = _scan(model, aim, state, (index, vehicle), visit, (fixed, least), best)
     return best
 
 
@@ -51,88 +51,115 @@ def _scan(
     model: Model,
     aim: Aim,
     state: State,
-    place: tuple[int, int],
-    stop: int,
+    target: tuple[int, int],
+    visit: int,
     costs: tuple[float, float],
     best: Insertion,
 ) -> Insertion:
     """Try each position, given the cost apart from load, time and detour, and a floor on load's."""
-    (index, vehicle), (fixed, least_load) = place, costs
+    (index, vehicle), (fixed, least_load), visits = target, costs, state.visits
     nodes, route, kind = state.nodes, state.routes[index], model.vehicles[vehicle]
-    most = fleet.largest_crew(aim, state, route, kind)
+    most = fleet.largest_crew(aim, state.tally[0], route, kind)
+    if not most:
+        return best
     fewest = min(most, max(1, route.crew)) if model.monotone else 1
-    floor = fixed + least_load
-    floor += _least_time_cost(model, aim, state, place, stop, (fewest, most))
+    floor = fixed + least_load + _least_price(model, aim, state, target, visit, (fewest, most))
     if floor >= best.cost:
         return best
-    leaving, rate = model.distance[stop], kind.rate
-    before, behind = route.depot, route.first
-    direct = model.distance[before, behind]
-    for _ in range(route.stops + 1):
-        arriving = leaving[before] if model.symmetric else model.distance[before, stop]
-        detour = rate * (arriving + leaving[behind] - direct)
-        if floor + detour < best.cost:
-            rest = fixed + detour + least_load
+    spot, rate = place(visits, visit), kind.rate
+    leaving, before, behind = model.distance[spot], route.depot, route.first
+    direct = leg(model.distance, visits, before, behind)
+    for _ in range(route.visits + 1):
+        origin = place(visits, before)
+        arriving = leaving[origin] if model.symmetric else model.distance[origin, spot]
+        driven = rate * (arriving + leaving[place(visits, behind)] - direct)
+        bound = floor + driven
+        if model.foot and not model.windows:
+            longer = detour(model.travel, visits, before, visit, behind) - model.least_detour
+            bound += shift.per_time(kind, fewest) * longer
+        if bound < best.cost:
+            rest = fixed + driven + least_load
             if model.pickups:
-                peak = load.with_stop(nodes, route, model.sites[stop], before, behind)
-                rest = fixed + detour + aim.per_excess * max(0.0, peak - kind.capacity)
+                order = goods(model.stops, visits, visit)
+                peak = load.peak_with(nodes, route, order, before, behind)
+                rest = fixed + driven + aim.per_excess * max(0.0, peak - kind.capacity)
             # The largest crew goes first: if it is too late, so are the others.
             for crew in range(most, fewest - 1, -1):
-                duration, warp = _times_with(model, state, index, (before, stop, behind), crew)
-                cost = rest + time_cost(model, aim, kind, crew, duration, warp)
+                effort = _effort_with(model, state, index, (before, visit, behind), crew)
+                cost = rest + shift.price(model.foot, kind, aim.per_late, effort)
+                saving = kind.wage * (crew - fewest)  # the most that a smaller crew could save
+                if model.foot:
+                    saving += kind.hourly * crew * effort.duration + kind.per_walked * effort.walked
                 if cost <= best.cost and (cost < best.cost or best.before == before):
                     if crew == most and uniform(state.tally) < _BLINK:
                         break
                     best = Insertion(cost, index, signed(before), vehicle, crew)
-                elif model.monotone and cost - model.wage * (crew - fewest) >= best.cost:
+                elif model.monotone and cost - saving >= best.cost:
                     break
         before, direct, behind = behind, nodes[behind].leg, nodes[behind].behind
     return best
 
 
 @inline
-def _least_time_cost(
-    model: Model, aim: Aim, state: State, place: tuple[int, int], stop: int, crews: tuple[int, int]
+def _least_price(
+    model: Model,
+    aim: Aim,
+    state: State,
+    target: tuple[int, int],
+    visit: int,
+    crews: tuple[int, int],
 ) -> float:
-    """A floor on labour and lateness with one more stop. With windows, it may fill a wait."""
-    least = np.inf
+    """A floor on labour and lateness with one more visit. With windows, it may fill a wait."""
+    least, kind = np.inf, model.vehicles[target[1]]
     for crew in range(crews[0], crews[1] + 1):
-        duration, warp = state.times[place[0], crew - 1, 0], state.times[place[0], crew - 1, 1]
-        duration += model.least_detour + (0.0 if model.windows else model.service[stop, crew - 1])
-        warp = max(0.0, warp + model.least_detour)
-        least = min(least, time_cost(model, aim, model.vehicles[place[1]], crew, duration, warp))
+        now = state.times[target[0], crew - 1]
+        own = 0.0 if model.windows else stay(model.service, state.visits, visit, crew - 1)
+        effort = Effort(
+            crew,
+            now.duration + (model.least_detour + own),
+            max(0.0, now.warp + model.least_detour),
+            now.walked + walked(state.visits, visit, crew - 1),
+        )
+        least = min(least, shift.price(model.foot, kind, aim.per_late, effort))
     return least
 
 
 @inline
-def _times_with(
+def _effort_with(
     model: Model, state: State, index: int, path: tuple[int, int, int], crew: int
-) -> tuple[float, float]:
-    """The duration and time warp of a route with the middle node between the other two."""
-    (before, stop, behind), mode = path, unsigned(crew - 1)
+) -> Effort:
+    """What a route takes with the middle visit between the other two."""
+    (before, visit, behind), mode, visits = path, unsigned(crew - 1), state.visits
+    now, warp = state.times[index, mode], 0.0
     if model.windows:
-        return windows.with_stop(model, state, before, stop, behind, mode)
-    travel = model.travel[before, stop] + model.travel[stop, behind] - model.travel[before, behind]
-    return state.times[index, mode, 0] + (travel + model.service[stop, mode]), 0.0
+        duration, warp = windows.with_visit(model, state, before, visit, behind, mode)
+    else:
+        longer = detour(model.travel, visits, before, visit, behind)
+        duration = now.duration + (longer + stay(model.service, visits, visit, mode))
+    return Effort(crew, duration, warp, now.walked + walked(visits, visit, mode))
 
 
 @inline
-def add_stop(model: Model, state: State, stop: int, place: Insertion) -> None:
-    """Link a stop in, and bring the route's figures up to date."""
-    nodes, route, before = state.nodes, state.routes[place.route], unsigned(place.before)
+def add_visit(model: Model, state: State, visit: int, chosen: Insertion) -> None:
+    """Link a visit in, and bring the route's figures up to date."""
+    nodes, visits, index, before = state.nodes, state.visits, chosen.route, unsigned(chosen.before)
+    route, order = state.routes[index], goods(model.stops, visits, visit)
     behind = route.first if before == route.depot else nodes[before].behind
     if before == route.depot:
-        route.first = stop
-    nodes[before].behind = nodes[behind].before = stop
-    nodes[stop].before, nodes[stop].behind, nodes[stop].route = before, behind, place.route
-    nodes[before].leg, nodes[stop].leg = model.distance[before, stop], model.distance[stop, behind]
-    route.stops += 1
-    route.length += nodes[before].leg + nodes[stop].leg - model.distance[before, behind]
-    route.load += model.sites[stop].demand
-    route.picked += model.sites[stop].pickup
+        route.first = visit
+    nodes[before].behind = nodes[behind].before = visit
+    nodes[visit].before, nodes[visit].behind, nodes[visit].route = before, behind, index
+    nodes[before].leg = leg(model.distance, visits, before, visit)
+    nodes[visit].leg = leg(model.distance, visits, visit, behind)
+    route.visits += 1
+    route.length += detour(model.distance, visits, before, visit, behind)
+    route.load += order.demand
+    route.picked += order.pickup
     route.peak = route.load
-    travel = model.travel[before, stop] + model.travel[stop, behind] - model.travel[before, behind]
+    longer = detour(model.travel, visits, before, visit, behind)
     for mode in range(model.service.shape[1]):
-        state.times[place.route, mode, 0] += travel + model.service[stop, mode]
-    measure_along(model, state, place.route, stop, stop)
-    equip(model, state, place.route, place.vehicle, place.crew)
+        state.times[index, mode].duration += longer + stay(model.service, visits, visit, mode)
+        if model.foot:
+            state.times[index, mode].walked += walked(visits, visit, mode)
+    measure_along(model, state, index, visit, visit)
+    equip(model, state, index, chosen.vehicle, chosen.crew)

@@ -3,9 +3,11 @@
 import numpy as np
 
 from vrpmd.solvers.best.kernel.constraints.fleet import assign
+from vrpmd.solvers.best.kernel.foot.walks import copy_halt, measure_halt
 from vrpmd.solvers.best.kernel.model import Aim, Model
 from vrpmd.solvers.best.kernel.pricing import measure_along
-from vrpmd.solvers.best.kernel.state import ABSENT, DIRTY, OUT, TOUCHED, WAITING, State
+from vrpmd.solvers.best.kernel.state import ABSENT, DIRTY, HALTS, OUT, TOUCHED, WAITING, State
+from vrpmd.solvers.best.kernel.visits import holder
 from vrpmd.solvers.runtime.jit import helper, inline
 
 _CHEAPER = 1 - 1e-12
@@ -20,17 +22,26 @@ def touch(state: State, index: int) -> None:
         state.tally[0].touched += 1
         state.saved[index] = state.routes[index]
         for mode in range(state.times.shape[1]):
-            for part in range(2):
-                state.saved_times[index, mode, part] = state.times[index, mode, part]
-        stop = state.routes[index].first
-        for _ in range(state.routes[index].stops):
-            node = state.nodes[stop]
-            node.was_behind, node.was_leg, stop = node.behind, node.leg, node.behind
+            state.saved_times[index, mode] = state.times[index, mode]
+        visit = state.routes[index].first
+        for _ in range(state.routes[index].visits):
+            node = state.nodes[visit]
+            node.was_behind, node.was_leg, visit = node.behind, node.leg, node.behind
+
+
+@helper
+def touch_halt(state: State, halt: int) -> None:
+    """Save a halt before this step first changes it. Its route has to be touched too."""
+    if not state.visits.rows[halt].touched:
+        state.visits.rows[halt].touched = True
+        state.lists[HALTS, state.tally[0].halts] = halt
+        state.tally[0].halts += 1
+        copy_halt(state.halts.now, state.halts.saved, halt)
 
 
 @inline
 def enqueue(state: State, stop: int) -> bool:
-    """Add a stop to those that this step has to place, unless it is among them."""
+    """Add a stop or a halt to those that this step has to place, unless it is among them."""
     if state.nodes[stop].waits:
         return False
     state.nodes[stop].waits = True
@@ -45,19 +56,25 @@ def undo(model: Model, state: State) -> None:
     nodes, tally = state.nodes, state.tally[0]
     for stop in state.lists[WAITING, : tally.waiting]:
         nodes[stop].route = ABSENT
+        if state.halts and stop < len(model.stops):
+            state.halts.holder[stop] = stop
+    if state.halts:
+        for halt in state.lists[HALTS, : tally.halts]:
+            nodes[halt].route = ABSENT
+            copy_halt(state.halts.saved, state.halts.now, halt)
+            measure_halt(model.foot, state.halts, state.visits, nodes, halt)
     for index in state.lists[TOUCHED, : tally.touched]:
         route, saved = state.routes[index], state.saved[index]
-        assign(state, route, saved.vehicle, saved.crew)
+        assign(model, state, route, saved.vehicle, saved.crew)
         state.routes[index] = saved
         for mode in range(state.times.shape[1]):
-            for part in range(2):
-                state.times[index, mode, part] = state.saved_times[index, mode, part]
-        before, stop = route.depot, route.first
-        for _ in range(route.stops):
-            node = nodes[stop]
+            state.times[index, mode] = state.saved_times[index, mode]
+        before, visit = route.depot, route.first
+        for _ in range(route.visits):
+            node = nodes[visit]
             node.route, node.before = index, before
             node.behind, node.leg = node.was_behind, node.was_leg
-            before, stop = stop, node.behind
+            before, visit = visit, node.behind
         measure_along(model, state, index, route.first, before)
     tally.served = len(model.usable) - tally.absent
 
@@ -69,6 +86,7 @@ def keep(model: Model, aim: Aim, state: State) -> None:
     for index in state.lists[TOUCHED, : tally.touched]:
         route, saved = state.routes[index], state.saved[index]
         tally.cost += route.cost - saved.cost
+        tally.visits += route.visits - saved.visits
         tally.late_routes += int(route.late > 0) - int(saved.late > 0)
         tally.full_routes += int(route.excess > 0) - int(saved.excess > 0)
         if not state.marks[index].dirty:
@@ -76,7 +94,8 @@ def keep(model: Model, aim: Aim, state: State) -> None:
             state.lists[DIRTY, tally.dirty] = index
             tally.dirty += 1
     for stop in state.lists[WAITING, : tally.waiting]:
-        _list_if_absent(state, stop)
+        if stop < len(model.stops):
+            _list_if_absent(state, stop)
     if not tally.late_routes and not tally.full_routes:
         _record_if_best(aim, state)
     if tally.served >= aim.quota and tally.shortfall > 0:
@@ -92,16 +111,22 @@ def end_step(state: State) -> None:
     for stop in state.lists[WAITING, : tally.waiting]:
         state.nodes[stop].waits = False
     tally.touched = tally.waiting = 0
+    if state.halts:
+        for halt in state.lists[HALTS, : tally.halts]:
+            state.visits.rows[halt].touched = False
+        tally.halts = tally.splits = 0
+        tally.whole = tally.haste = 0.0
     tally.prizes = 0.0
 
 
 @inline
 def _list_if_absent(state: State, stop: int) -> None:
     node, tally = state.nodes[stop], state.tally[0]
-    if node.route == ABSENT and node.listed < 0:
+    is_absent = state.nodes[holder(state.halts, stop)].route == ABSENT
+    if is_absent and node.listed < 0:
         state.lists[OUT, tally.absent], node.listed = stop, tally.absent
         tally.absent += 1
-    elif node.route != ABSENT and node.listed >= 0:
+    elif not is_absent and node.listed >= 0:
         tally.absent -= 1
         last = state.lists[OUT, tally.absent]
         state.lists[OUT, node.listed], state.nodes[last].listed = last, node.listed
@@ -121,10 +146,12 @@ def _record_if_best(aim: Aim, state: State) -> None:
         for index in state.lists[DIRTY, : tally.dirty]:
             state.marks[index].dirty = False
             state.best.routes[index] = state.routes[index]
-            stop = state.routes[index].first
-            for _ in range(state.routes[index].stops):
-                state.best.behind[stop] = state.nodes[stop].behind
-                stop = state.nodes[stop].behind
+            visit = state.routes[index].first
+            for _ in range(state.routes[index].visits):
+                if state.halts:
+                    copy_halt(state.halts.now, state.best.walks, visit)
+                state.best.behind[visit] = state.nodes[visit].behind
+                visit = state.nodes[visit].behind
         tally.dirty = 0
 
 
@@ -135,7 +162,7 @@ def _shortfall(model: Model, state: State) -> float:
     for index in range(state.tally[0].rows):
         route = state.routes[index]
         if route.late > 0:
-            total += route.late / state.times[index, route.crew - 1, 0]
+            total += route.late / state.times[index, route.crew - 1].duration
         if route.excess > 0:
             total += route.excess / model.vehicles[route.vehicle].capacity
     return total

@@ -6,7 +6,7 @@ import numpy as np
 
 from vrpmd.arrays import Floats, Nodes, Records
 
-SITE = np.dtype(
+STOP = np.dtype(
     [
         ("demand", "f8"),
         ("pickup", "f8"),
@@ -14,6 +14,8 @@ SITE = np.dtype(
         ("close", "f8"),
         ("bulk", "f8"),  # its share of a vehicle's load and time
         ("trip", "f8"),  # the distance from the nearest depot and back
+        ("drive", "f8"),  # the time that this takes
+        ("stay", "f8"),  # the time that a driver alone spends there
     ]
 )
 
@@ -27,9 +29,52 @@ VEHICLE = np.dtype(
         ("limit", "f8"),  # the longest route time, overtime included
         ("cost", "f8"),
         ("rate", "f8"),  # per unit of distance
+        ("wage", "f8"),  # per deliveryman
+        ("per_overtime", "f8"),
+        ("per_time", "f8"),
+        ("hourly", "f8"),  # per unit of time and deliveryman
+        ("per_walked", "f8"),
+        ("outlay", "f8"),  # this and the next are the problem's own, whatever the prices above
+        ("per_head", "f8"),
     ],
     align=True,
 )
+
+# A node, as a site to park at and as a stop to walk to.
+PLACE = np.dtype(
+    [
+        ("parking", "f8"),  # the time with which a halt here begins
+        ("open", "f8"),  # when a halt may begin
+        ("close", "f8"),
+        ("is_site", "?"),  # for stops that name none
+        ("given", "i4"),  # the site that it names, or -1
+        ("mate", "u4"),  # the next stop that names the same site, in a ring
+        ("part", "u4"),  # the first of its parts
+        ("parts", "u4"),
+        ("sites", "u4"),  # how many of its row of `Foot.sites` count
+    ],
+    align=True,
+)
+
+# As much of an order as one deliveryman takes at a time. Part 0 stands for none.
+PART = np.dtype(
+    [("stop", "u4"), *((name, "f8") for name in ("service", "open", "close", "demand", "pickup"))],
+    align=True,
+)
+
+
+class Foot(NamedTuple):
+    """What a problem with walking adds."""
+
+    distance: Floats  # infinite where there is no way
+    places: Records  # by node
+    parts: Records
+    sites: Nodes  # [stop]: the nearest from which it may be served
+    pace: float  # time per unit walked
+    reach: float
+    carry: float
+    budget: float  # per deliveryman
+    windows: bool
 
 
 class Model(NamedTuple):
@@ -37,22 +82,21 @@ class Model(NamedTuple):
 
     distance: Floats
     travel: Floats
-    service: Floats  # [node, crew - 1]
-    sites: Records  # by node
-    vehicles: Records  # by type
+    service: Floats  # [node, crew - 1]; on foot, the least that a stop can add to its halt
+    stops: Records  # by node
+    vehicles: Records  # by kind
     usable: Nodes  # the stops that some route might serve
     neighbours: Nodes  # [stop]: itself, then the usable stops nearest to it
-    wage: float
-    per_overtime: float
     least_detour: float  # in time; below 0 where the triangle inequality fails
     symmetric: bool
     windows: bool
     pickups: bool
     monotone: bool  # a larger crew is nowhere slower
+    foot: Foot  # or LEFT_OUT
 
 
 class Moves(NamedTuple):
-    """The chances of what a step may do besides removing strings of stops."""
+    """The chances of what a step may do besides removing strings of visits."""
 
     focus: float = 0.3  # start at a stop that is absent or on a route that breaks a limit
     relocate: float = 0.02  # rebuild a whole route around an absent stop
@@ -60,10 +104,13 @@ class Moves(NamedTuple):
     found: float = 0.0  # start a new route, whatever it costs
     retype: float = 0.03  # give a route another type of vehicle
     cross: float = 0.0  # let two routes trade their ends, or reverse a part of one
+    regroup: float = 0.5  # on foot: take stops out of their halts, in place of the strings
+    repark: float = 0.2  # and then move a halt to another site
+    split: float = 0.1  # or make a stop start a new halt
 
 
 class Aim(NamedTuple):
-    """Least cost, with at most these vehicles and deliverymen, at these prices for the limits.
+    """Least cost within these vehicles, deliverymen and outlay, at these prices for the limits.
 
     With a quota, exactly that many stops are routed. Without, a stop stays out if its prize does
     not pay for it.
@@ -72,11 +119,13 @@ class Aim(NamedTuple):
     quota: int
     vehicles: int
     deliverymen: int
+    outlay: float  # on those two, at the problem's own prices
     per_late: float
     per_excess: float
     prize_growth: float  # what a stop's prize gains with each step that it is absent
     ranked: bool  # a record has fewest vehicles, then fewest deliverymen, then least cost
     per_unserved: float  # what an absent stop adds to a record's cost; infinite: it ranks first
+    haste: float  # roughly what a unit of time is worth, for sharing out a halt's stops
     moves: Moves
 
 

@@ -1,13 +1,20 @@
 """Greedy insertion, which chooses the crew and the vehicle along with the position."""
 
+import math
+
 from vrpmd.arrays import signed
 from vrpmd.solvers.best.kernel.chance import below, uniform
-from vrpmd.solvers.best.kernel.constraints.fleet import can_start, is_spare
-from vrpmd.solvers.best.kernel.insertion import Insertion, add_stop, cheapest_in
+from vrpmd.solvers.best.kernel.constraints.fleet import can_start
+from vrpmd.solvers.best.kernel.constraints.shift import per_time
+from vrpmd.solvers.best.kernel.foot import halts
+from vrpmd.solvers.best.kernel.foot.joining import cheapest_halt, join_halt
+from vrpmd.solvers.best.kernel.foot.walks import any_stop, measure_halt
+from vrpmd.solvers.best.kernel.insertion import Insertion, add_visit, cheapest_in
 from vrpmd.solvers.best.kernel.journal import touch
 from vrpmd.solvers.best.kernel.model import FORBIDDEN, Aim, Model
 from vrpmd.solvers.best.kernel.pricing import measure
 from vrpmd.solvers.best.kernel.state import OFFERED, TOUCHED, WAITING, State
+from vrpmd.solvers.best.kernel.visits import holder, size
 from vrpmd.solvers.runtime.jit import helper, inline
 
 _NEAR = 12
@@ -18,66 +25,122 @@ _NEAR_ONES, _FURTHER_ONES, _NEW = range(3)
 
 @helper
 def recreate(model: Model, aim: Aim, state: State, start: int, found: bool) -> None:
-    """Insert the waiting stops from the one at `start`. If `found`, the first gets a new route."""
-    tally = state.tally[0]
+    """Place all that wait, from the one at `start`. If `found`, the first gets a new route."""
+    tally, turn = state.tally[0], start
+    if model.foot:
+        halts.gather_clusters(model, aim, state, start)
     _sort_waiting(model, state, start)
-    found = found and can_start(aim, state)
-    for stop in state.lists[WAITING, start : tally.waiting]:
-        limit = FORBIDDEN / 1e12 if aim.quota or found else state.nodes[stop].prize
-        best = Insertion(limit, 0, 0, 0, 0)
-        count = 0
-        for turn in range(_NEW if found else _NEAR_ONES, _NEW + 1):
-            tried = count
-            if turn == _NEAR_ONES:
-                count = _offer_near(model, state, stop)
-            elif turn == _NEW:
-                count = _offer_new(model, aim, state, count, found)
-            elif _is_dear(model, stop, best):
-                count = _offer_further(model, state, count)
-            for index in state.lists[OFFERED, tried:count]:
-                best = cheapest_in(model, aim, state, signed(index), stop, best)
-        for index in state.lists[OFFERED, :count]:
-            state.marks[index].offered = False
+    found = found and can_start(aim, tally)
+    while turn < tally.waiting:
+        visit, turn = state.lists[WAITING, turn], turn + 1
+        limit = FORBIDDEN / 1e12 if aim.quota or found else state.nodes[visit].prize
+        if not model.foot:
+            _insert(model, aim, state, visit, visit, limit, found)
+        elif visit >= len(model.stops):
+            _place_halt(model, aim, state, visit, limit, found)
+        elif state.halts.holder[visit] == visit:
+            _place_on_foot(model, aim, state, visit, limit, found)
         found = False
-        if best.crew:
-            index = best.route if state.routes[best.route].stops else _new_row(model, state, best)
-            touch(state, index)
-            add_stop(model, state, stop, Insertion(0.0, index, *best[2:]))
-            tally.served += 1
-            tally.prizes += state.nodes[stop].prize
+
+
+@inline
+def _insert(
+    model: Model, aim: Aim, state: State, visit: int, stop: int, limit: float, found: bool
+) -> bool:
+    """Put a visit, which serves `stop`, where it costs least, if that is less than `limit`."""
+    best, count = Insertion(limit, 0, 0, 0, 0), 0
+    for turn in range(_NEW if found else _NEAR_ONES, _NEW + 1):
+        tried = count
+        if turn == _NEAR_ONES:
+            count = _offer_near(model, state, stop)
+        elif turn == _NEW:
+            count = _offer_new(model, aim, state, count, found)
+        elif best.cost > _cheap(model, state, visit, stop, best.vehicle):
+            count = _offer_further(model, state, count)
+        for index in state.lists[OFFERED, tried:count]:
+            best = cheapest_in(model, aim, state, signed(index), visit, best)
+    for index in state.lists[OFFERED, :count]:
+        state.marks[index].offered = False
+    if best.crew:
+        index = best.route if state.routes[best.route].visits else _new_row(model, state, best)
+        touch(state, index)
+        add_visit(model, state, visit, Insertion(0.0, index, *best[2:]))
+        state.tally[0].served += size(state.visits, visit)
+        state.tally[0].prizes += state.nodes[visit].prize
+    return best.crew > 0
+
+
+@helper
+def _place_halt(model: Model, aim: Aim, state: State, halt: int, limit: float, found: bool) -> bool:
+    """Insert a halt whole, or else leave its stops to try on their own."""
+    stop = any_stop(model.foot, state.halts.now, halt)
+    placed = _insert(model, aim, state, halt, stop, limit, found)
+    if not placed:
+        halts.break_up(model.foot, state, halt)
+    return placed
+
+
+@inline
+def _place_on_foot(
+    model: Model, aim: Aim, state: State, stop: int, limit: float, found: bool
+) -> None:
+    """Let a stop join a halt, or start one at a near site if that is cheaper."""
+    foot, tally, salt = model.foot, state.tally[0], below(state.tally, 2**30)
+    joined, given = (
+        Insertion(limit, 0, 0, 0, 0),
+        halts.halt_of_cluster(foot, state.halts.holder, stop),
+    )
+    if given or not (found or tally.splits):
+        joined = cheapest_halt(model, aim, state, stop, given, salt, joined)
+    if not given:
+        tally.splits = 0
+        halt = halts.start_halt(state, halts.near_site(foot, state.tally, stop))
+        halts.put(model, aim, state, halt, stop)
+        measure_halt(foot, state.halts, state.visits, state.nodes, halt)
+        if _place_halt(model, aim, state, halt, joined.cost, found):
+            return
+    if joined.crew:
+        join_halt(model, aim, state, stop, salt, joined)
+        tally.served += 1
+        tally.prizes += state.nodes[stop].prize
 
 
 @inline
 def _sort_waiting(model: Model, state: State, start: int) -> None:
-    """At random, bulkiest, farthest, nearest or smallest first; or by their windows."""
+    """At random, bulkiest, farthest, nearest or smallest first; or by their windows. Halts lead."""
     tally, nodes = state.tally, state.nodes
     waiting = state.lists[WAITING, start : tally[0].waiting]
     draw = uniform(tally) * (14 if tally[0].absent > 3 else 11)
     by_window = model.windows and uniform(tally) < 0.3
     for place in range(len(waiting)):
-        stop = waiting[place]
-        site, key = model.sites[stop], uniform(tally)
+        stop = visit = waiting[place]
+        if model.foot and visit >= len(model.stops):
+            stop = any_stop(model.foot, state.halts.now, visit)
+        row, key = model.stops[stop], uniform(tally)
+        bulk = row.bulk * max(1, size(state.visits, visit))
         if by_window:
-            key = site.close - site.open if draw < 5 else site.open if draw < 8 else -site.close
+            key = row.close - row.open if draw < 5 else row.open if draw < 8 else -row.close
         elif 4 <= draw < 8:
-            key = 1e-6 * key - site.bulk
+            key = 1e-6 * key - bulk
         elif 8 <= draw < 11:
-            key = -site.trip if draw < 10 else site.trip
+            key = -row.trip if draw < 10 else row.trip
         elif draw >= 11:
-            key = 1e-6 * key + site.bulk
-        nodes[stop].key = key
+            key = 1e-6 * key + bulk
+        if model.foot:
+            key = math.atan(key) - 4.0 * (visit != stop)
+        nodes[visit].key = key
         while place and nodes[waiting[place - 1]].key > key:
             waiting[place] = waiting[place - 1]
             place -= 1
-        waiting[place] = stop
+        waiting[place] = visit
 
 
 @inline
 def _offer_near(model: Model, state: State, stop: int) -> int:
     """List the routes of a stop's neighbours, nearest first, and those that this step touched."""
     count = 0
-    for neighbour in model.neighbours[stop, :_NEAR]:
-        count = _add(state, signed(state.nodes[neighbour].route), count)
+    for neighbour in model.neighbours[stop, : 2 * _NEAR if model.foot else _NEAR]:
+        count = _add(state, signed(state.nodes[holder(state.halts, neighbour)].route), count)
     for index in state.lists[TOUCHED, : min(state.tally[0].touched, _NEAR)]:
         count = _add(state, signed(index), count)
     return count
@@ -99,23 +162,28 @@ def _offer_further(model: Model, state: State, count: int) -> int:
 def _offer_new(model: Model, aim: Aim, state: State, count: int, just_one: bool) -> int:
     """List the empty route of each spare type of vehicle, or of a random one."""
     offered, first = state.lists[OFFERED], count
-    for vehicle in range(len(model.vehicles) if can_start(aim, state) else 0):
+    for vehicle in range(len(model.vehicles) if can_start(aim, state.tally[0]) else 0):
         offered[count] = vehicle
-        count += is_spare(model, state, vehicle)
+        count += state.in_use[vehicle] < model.vehicles[vehicle].count
     if just_one and count > first:
         offered[first], count = offered[first + below(state.tally, count - first)], first + 1
     return count
 
 
 @inline
-def _is_dear(model: Model, stop: int, best: Insertion) -> bool:
-    """Whether a far route could do better than the near ones."""
-    return bool(best.cost > 0.2 * model.vehicles[best.vehicle].rate * model.sites[stop].trip)
+def _cheap(model: Model, state: State, visit: int, stop: int, vehicle: int) -> float:
+    """A cost that a far route would hardly beat."""
+    kind, row = model.vehicles[vehicle], model.stops[stop]
+    cost = 0.2 * kind.rate * row.trip
+    if model.foot:
+        own = state.visits.stays[visit, 0]
+        cost += per_time(kind, 1) * (0.2 * row.drive + own.duration) + kind.per_walked * own.walked
+    return cost
 
 
 @inline
 def _add(state: State, index: int, count: int) -> int:
-    if index < 0 or state.marks[index].offered or not state.routes[index].stops:
+    if index < 0 or state.marks[index].offered or not state.routes[index].visits:
         return count
     state.marks[index].offered, state.lists[OFFERED, count] = True, index
     return count + 1
@@ -125,7 +193,7 @@ def _add(state: State, index: int, count: int) -> int:
 def _new_row(model: Model, state: State, place: Insertion) -> int:
     """Make the first unused row an empty route from the vehicle's depot."""
     index = len(model.vehicles)
-    while state.routes[index].stops:
+    while state.routes[index].visits:
         index += 1
     state.tally[0].rows = max(state.tally[0].rows, index + 1)
     touch(state, index)

@@ -2,40 +2,44 @@
 
 import math
 
-import numpy as np
-
-from vrpmd.arrays import signed, unsigned
+from vrpmd.arrays import signed
 from vrpmd.solvers.best.kernel.chance import below, uniform
+from vrpmd.solvers.best.kernel.foot.halts import break_up
 from vrpmd.solvers.best.kernel.journal import enqueue, touch
 from vrpmd.solvers.best.kernel.model import Aim, Model
-from vrpmd.solvers.best.kernel.pricing import gain_without, measure, settle
-from vrpmd.solvers.best.kernel.state import ABSENT, OUT, TOUCHED, State
+from vrpmd.solvers.best.kernel.pricing import measure, settle
+from vrpmd.solvers.best.kernel.state import ABSENT, OUT, State
+from vrpmd.solvers.best.kernel.visits import holder, size
 from vrpmd.solvers.runtime.jit import helper, inline
 
 MEAN_REMOVED = 10
 _LONGEST_STRING = 10
 _SPLIT = 0.5  # the chance that a string keeps some stops in its middle
 _STOP_KEEPING = 0.1  # per stop kept, the chance that it is the last
-_OVERLOOK = 0.1
 
 
 @helper
 def remove_strings(model: Model, aim: Aim, state: State, seed: int) -> None:
-    """Cut one string of stops from each of a few routes near `seed`."""
+    """Cut one string of visits from each of a few routes near `seed`."""
     tally = state.tally
-    longest = max(1.0, min(_LONGEST_STRING, tally[0].served / max(1, tally[0].vehicles)))
-    strings = int(1 + uniform(tally) * (4 * MEAN_REMOVED / (1 + longest) - 1))
+    visits, mean = tally[0].served, float(MEAN_REMOVED)
+    if model.foot:  # a halt that breaks up counts for its stops
+        visits, whole = tally[0].visits, tally[0].whole
+        mean = max(2.0, mean / (whole + (1 - whole) * max(1, tally[0].served) / max(1, visits)))
+    longest = max(1.0, min(_LONGEST_STRING, mean, visits / max(1, tally[0].vehicles)))
+    strings = int(1 + uniform(tally) * (4 * mean / (1 + longest) - 1))
     for stop in model.neighbours[seed]:
-        index = state.nodes[stop].route
+        visit = holder(state.halts, stop)
+        index = state.nodes[visit].route
         if index == ABSENT or state.marks[index].ruined:
             continue
-        size = state.routes[index].stops
-        removed, kept = 1 + below(tally, math.ceil(min(size, longest))), 0
-        if 1 < removed < size and uniform(tally) < _SPLIT:
+        count = state.routes[index].visits
+        removed, kept = 1 + below(tally, math.ceil(min(count, longest))), 0
+        if 1 < removed < count and uniform(tally) < _SPLIT:
             kept = 1
-            while removed + kept < size and uniform(tally) > _STOP_KEEPING:
+            while removed + kept < count and uniform(tally) > _STOP_KEEPING:
                 kept += 1
-        start = _start_of_string(state, stop, removed + kept)
+        start = _start_of_string(state, visit, removed + kept)
         cut(model, aim, state, start, removed, 1 + below(tally, removed - 1), kept)
         state.marks[index].ruined = True
         strings -= 1
@@ -44,10 +48,10 @@ def remove_strings(model: Model, aim: Aim, state: State, seed: int) -> None:
 
 
 @inline
-def _start_of_string(state: State, stop: int, span: int) -> int:
-    """The first stop of a random string of this length that holds `stop`."""
-    nodes, depot = state.nodes, state.routes[state.nodes[stop].route].depot
-    first = last = stop
+def _start_of_string(state: State, visit: int, span: int) -> int:
+    """The start of a random string of this length that holds `visit`."""
+    nodes, depot = state.nodes, state.routes[state.nodes[visit].route].depot
+    first = last = visit
     back = forth = 0
     while back < span - 1 and nodes[first].before != depot:
         first, back = nodes[first].before, back + 1
@@ -62,22 +66,25 @@ def _start_of_string(state: State, stop: int, span: int) -> int:
 def cut(
     model: Model, aim: Aim, state: State, start: int, removed: int, before_gap: int, kept: int
 ) -> None:
-    """Take `removed` stops out from `start` on, sparing `kept` after the first `before_gap`."""
+    """Take `removed` visits out from `start` on, sparing `kept` after the first `before_gap`."""
     nodes, tally, index = state.nodes, state.tally[0], signed(state.nodes[start].route)
     touch(state, index)
-    route, stop, before = state.routes[index], start, nodes[start].before
+    route, visit, before = state.routes[index], start, nodes[start].before
     for offset in range(removed + kept):
-        behind = nodes[stop].behind
+        behind = nodes[visit].behind
         if before_gap <= offset < before_gap + kept:
-            before = stop
+            before = visit
         else:
-            nodes[before].behind, nodes[stop].route = behind, ABSENT
+            nodes[before].behind, nodes[visit].route = behind, ABSENT
             if before == route.depot:
                 route.first = behind
-            tally.prizes -= nodes[stop].prize
-            enqueue(state, stop)
-        stop = behind
-    tally.served -= removed
+            tally.prizes -= nodes[visit].prize
+            tally.served -= size(state.visits, visit)
+            if model.foot and uniform(state.tally) >= tally.whole:
+                break_up(model.foot, state, visit)
+            else:
+                enqueue(state, visit)
+        visit = behind
     measure(model, state, index)
     settle(model, aim, state, index, False)
 
@@ -91,25 +98,4 @@ def invite_absent(model: Model, state: State, seed: int, wanted: int, far: bool)
             wanted -= enqueue(state, stop)
     for _ in range(wanted if len(absent) else 0):
         one, other = absent[below(tally, len(absent))], absent[below(tally, len(absent))]
-        enqueue(state, one if model.sites[one].bulk < model.sites[other].bulk else other)
-
-
-@helper
-def drop_costliest(model: Model, aim: Aim, state: State, only: int) -> None:
-    """Take out the stop that saves the most, prize included: of one route, or of all touched."""
-    most, chosen = -np.inf, unsigned(0)
-    for index in state.lists[TOUCHED, : state.tally[0].touched]:
-        stop = state.routes[index].first
-        for _ in range(state.routes[index].stops if only < 0 or only == index else 0):
-            gain = gain_without(model, aim, state, stop) - state.nodes[stop].prize
-            if gain > most and (not chosen or uniform(state.tally) > _OVERLOOK):
-                most, chosen = gain, stop
-            stop = state.nodes[stop].behind
-    cut(model, aim, state, chosen, 1, 0, 0)
-
-
-@inline
-def shed(model: Model, aim: Aim, state: State, index: int) -> None:
-    """Take stops from a touched route until it keeps its limits."""
-    while state.routes[index].late > 0 or state.routes[index].excess > 0:
-        drop_costliest(model, aim, state, index)
+        enqueue(state, one if model.stops[one].bulk < model.stops[other].bulk else other)

@@ -1,4 +1,6 @@
-"""The vehicles of each type, and the staff."""
+"""The vehicles of each kind, the staff, and the outlay on both."""
+
+import math
 
 from vrpmd.arrays import Record
 from vrpmd.solvers.best.kernel.model import Aim, Model
@@ -7,30 +9,50 @@ from vrpmd.solvers.runtime.jit import inline
 
 
 @inline
-def is_spare(model: Model, state: State, vehicle: int) -> bool:
-    """Whether a vehicle of this type is not in use."""
-    return bool(state.in_use[vehicle] < model.vehicles[vehicle].count)
+def may_take(route: Record, kind: Record, in_use: int) -> bool:
+    """Whether a vehicle of this kind is spare at the route's depot."""
+    return bool(kind.depot == route.depot and in_use < kind.count)
 
 
 @inline
-def can_start(aim: Aim, state: State) -> bool:
+def is_roomier(route: Record, present: Record, kind: Record, in_use: int, peak: float) -> bool:
+    """Whether a spare vehicle of this kind could take a stop that the present one cannot."""
+    carries = kind.capacity > present.capacity and peak > present.capacity
+    lasts = kind.limit > present.limit or kind.max_crew > present.max_crew
+    return bool(route.visits > 0 and (carries or lasts) and may_take(route, kind, in_use))
+
+
+@inline
+def can_start(aim: Aim, tally: Record) -> bool:
     """Whether the aim allows one more route, and it would have a driver."""
-    tally = state.tally[0]
     return bool(tally.vehicles < aim.vehicles and tally.deliverymen < aim.deliverymen)
 
 
 @inline
-def largest_crew(aim: Aim, state: State, route: Record, vehicle: Record) -> int:
-    """The most that a route can have without taking any from another."""
-    return min(vehicle.max_crew, route.crew + aim.deliverymen - state.tally[0].deliverymen)
+def largest_crew(aim: Aim, tally: Record, route: Record, kind: Record) -> int:
+    """The most that a route can have without taking any from another. 0: not even the vehicle."""
+    most = min(kind.max_crew, route.crew + aim.deliverymen - tally.deliverymen)
+    if aim.outlay < math.inf:
+        left = max(0.0, aim.outlay - tally.outlay) + route.outlay
+        while most and outlay(kind, most) > left:
+            most -= 1
+    return most
 
 
 @inline
-def assign(state: State, route: Record, vehicle: int, crew: int) -> None:
+def outlay(kind: Record, crew: int) -> float:
+    """On a vehicle and its crew."""
+    return kind.outlay + kind.per_head * crew if crew else 0.0
+
+
+@inline
+def assign(model: Model, state: State, route: Record, vehicle: int, crew: int) -> None:
     """Give a route a vehicle and a crew or, with a crew of 0, take both away."""
+    in_use, tally, spent = state.in_use, state.tally[0], outlay(model.vehicles[vehicle], crew)
     had, has = int(route.crew > 0), int(crew > 0)
-    state.in_use[route.vehicle] -= had
-    state.in_use[vehicle] += has
-    state.tally[0].vehicles += has - had
-    state.tally[0].deliverymen += crew - route.crew
-    route.vehicle, route.crew = vehicle, crew
+    in_use[route.vehicle] -= had
+    in_use[vehicle] += has
+    tally.vehicles += has - had
+    tally.deliverymen += crew - route.crew
+    tally.outlay += spent - route.outlay
+    route.vehicle, route.crew, route.outlay = vehicle, crew, spent

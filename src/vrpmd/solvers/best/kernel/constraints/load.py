@@ -1,35 +1,37 @@
 """The highest load on a route: deliveries ride from the depot, and pickups back to it."""
 
 from vrpmd.arrays import Record, Records
+from vrpmd.solvers.best.kernel.state import Visits
+from vrpmd.solvers.best.kernel.visits import goods
 from vrpmd.solvers.runtime.jit import helper, inline
 
 
 @helper
-def measure_peaks(sites: Records, nodes: Records, route: Record) -> None:
-    """With pickups: the highest load up to each stop, and from each on."""
+def measure_peaks(stops: Records, visits: Visits, nodes: Records, route: Record) -> None:
+    """With pickups: the highest load up to each visit, and from each on."""
     load = peak = route.load
-    stop = last = route.first
-    for _ in range(route.stops):
-        nodes[stop].peak_behind = load
-        load += sites[stop].pickup - sites[stop].demand
+    visit = last = route.first
+    for _ in range(route.visits):
+        nodes[visit].peak_behind, order = load, goods(stops, visits, visit)
+        load += order.pickup - order.demand
         peak = max(peak, load)
-        nodes[stop].peak_before = peak
-        last, stop = stop, nodes[stop].behind
+        nodes[visit].peak_before = peak
+        last, visit = visit, nodes[visit].behind
     route.peak = peak
-    for _ in range(route.stops):
+    for _ in range(route.visits):
         load = max(load, nodes[last].peak_behind)
         nodes[last].peak_behind, last = load, nodes[last].before
 
 
 @inline
-def least_with_stop(route: Record, site: Record) -> float:
-    """A floor on the peak with one more stop. Without pickups it is the peak."""
-    return max(route.load + site.demand, route.picked + site.pickup, route.peak)
+def least_with(route: Record, order: Record) -> float:
+    """A floor on the peak with one more order. Without pickups it is the peak."""
+    return max(route.load + order.demand, route.picked + order.pickup, route.peak)
 
 
 @inline
-def with_stop(nodes: Records, route: Record, site: Record, before: int, behind: int) -> float:
-    """The peak with a stop between two nodes."""
+def peak_with(nodes: Records, route: Record, order: Record, before: int, behind: int) -> float:
+    """The peak with an order that is handed over between two visits."""
     until = route.load if before == route.depot else nodes[before].peak_before
     after = route.picked if behind == route.depot else nodes[behind].peak_behind
-    return max(until + site.demand, after + site.pickup)
+    return max(until + order.demand, after + order.pickup)

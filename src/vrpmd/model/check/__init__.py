@@ -1,0 +1,1 @@
+"""The check that every solution passes. It shares no code with the algorithms."""
