@@ -40,6 +40,9 @@ def test_a_plan_under_the_ids_of_its_day_means_the_same_stops(name, tmp_path, ca
     assert vrpmd.check(problem, plan) == []
     vrpmd.save(plan, tmp_path / "plan.sol", problem)
     assert (tmp_path / "plan.sol").read_text().startswith("Route #1: 1 2\nRoute #2: 3\n")
+    assert vrpmd.plot(problem, plan).axes[0].lines[0].get_xydata().tolist() == (
+        problem.coordinates[[0, 1, 2, 0]].tolist()
+    )
     options = ["--capacity", "8", *["--depot", depot] * bool(depot)]
     assert main(["check", str(stops), str(stored), *options]) == 0
     assert "as an earlier release did" in capsys.readouterr().err

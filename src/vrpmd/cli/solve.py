@@ -52,10 +52,9 @@ def run(arguments: Namespace, report: Report) -> int:
     note_free_crews(problem, solution)
     for text in turning_notes(problem, solution):
         report.say(text)
-    sol_style = None if arguments.sol_style == "vrplib" else arguments.sol_style
     try:
         for path in arguments.output:
-            by_suffix.save(solution, path, problem, sol_style=sol_style)
+            by_suffix.save(solution, path, problem, sol_style=arguments.sol_style)
             print(f"wrote {path}", file=sys.stderr)
     finally:
         # A file that cannot be written must not cost the user the plan.

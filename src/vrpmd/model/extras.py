@@ -24,6 +24,8 @@ class Extras:
     understood: Sequence[str] = ()
     # From a path of nodes to the longitudes and latitudes of the roads along it.
     trace: Callable[[list[int]], Floats] | None = None
+    # The same for the ways on foot.
+    trace_walk: Callable[[list[int]], Floats] | None = None
 
     def unit(self, measure: Measure) -> str:
         """That of the problem's distances, times or loads. Nothing else has one."""

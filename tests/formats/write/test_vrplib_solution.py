@@ -28,5 +28,5 @@ def test_in_pyvrps_style_each_vehicle_has_a_line_and_visits_count_the_depots(tmp
     problem, solution = wide_day()
     save(solution, path := tmp_path / "plan.sol", problem, sol_style="pyvrp")
     assert path.read_text() == "Route #1: 2 3\nRoute #2: 4\nRoute #3:\nCrews: 1 2 0\nCost: 649\n"
-    with pytest.raises(InputError, match="sol_style 'lkh': choose from vrpmd, pyvrp"):
+    with pytest.raises(InputError, match="sol_style 'lkh': choose from vrplib, pyvrp"):
         save(solution, path, problem, sol_style="lkh")

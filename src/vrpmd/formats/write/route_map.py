@@ -12,6 +12,7 @@ from vrpmd.formats.write.schedule import paths, unserved_nodes
 from vrpmd.formats.write.wording import distance_unit, legible
 from vrpmd.model.check.plan import check
 from vrpmd.model.problem import Problem
+from vrpmd.model.renumbering import renumbered
 from vrpmd.model.solution import Solution
 
 if TYPE_CHECKING:
@@ -32,6 +33,7 @@ def plot(problem: Problem, solution: Solution, axes: "Axes | None" = None) -> "F
 
     if problem.coordinates is None:
         raise InputError("a map needs stops with coordinates")
+    solution = renumbered(problem, solution)
     if strangers := [fault for fault in check(problem, solution) if "is not a stop" in fault]:
         raise InputError(f"the solution does not fit the problem: {strangers[0]}")
     axes = axes or Figure(figsize=(10, 7.5), layout="constrained").add_subplot()

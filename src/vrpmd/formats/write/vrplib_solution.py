@@ -11,10 +11,10 @@ from vrpmd.model.numbering import each_vehicle, first_location
 from vrpmd.model.problem import Problem
 from vrpmd.model.solution import Solution
 
-STYLES = ("vrpmd", "pyvrp")
+STYLES = ("vrplib", "pyvrp")
 
 
-def write(problem: Problem, solution: Solution, path: Path, style: str = "vrpmd") -> None:
+def write(problem: Problem, solution: Solution, path: Path, style: str = "vrplib") -> None:
     """`Cost` is the distance where the problem has no costs."""
     driven = trips(problem, solution)
     lines = (_as_pyvrp if style == "pyvrp" else _as_ours)(problem, driven)
