@@ -7,7 +7,7 @@ import time
 from pathlib import Path
 
 from tests.formats.write.page.browser import DESK, chromium
-from tests.formats.write.plans import city, saved
+from tests.formats.write.plans import city, quarter, saved
 
 ACTIONS = {
     "pick a route": "document.querySelectorAll('#routes a')[1].click()",
@@ -24,9 +24,9 @@ def until_painted(script: str) -> str:
     return f"async () => {{ {script}; {frame}; return performance.now() - start; }}"
 
 
-def main(stops: int) -> None:
+def measure(plan: tuple) -> None:
     """Print the median of five times from each action to the next frame."""
-    plan, times = city(stops, 20), {name: [] for name in ("open", *ACTIONS)}
+    times = {name: [] for name in ("open", *ACTIONS)}
     with tempfile.TemporaryDirectory() as folder, chromium() as browser:
         start = time.perf_counter()
         path = saved(plan, Path(folder) / "plan.html")
@@ -43,4 +43,7 @@ def main(stops: int) -> None:
 
 
 if __name__ == "__main__":
-    main(int(sys.argv[1]) if len(sys.argv) > 1 else 1000)
+    stops = int(sys.argv[1]) if len(sys.argv) > 1 else 1000
+    for title, day in (("From door to door", city(stops, 20)), ("On foot", quarter(stops))):
+        print(title)
+        measure(day)

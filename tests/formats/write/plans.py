@@ -6,9 +6,10 @@ import math
 
 import numpy as np
 
-from vrpmd import Problem, Route, save
+from vrpmd import Halt, Problem, Route, save
 from vrpmd.model.course import Course
 from vrpmd.model.extras import Extras
+from vrpmd.model.measuring import measured
 from vrpmd.model.timetable import timetable
 from vrpmd.solvers.common.assemble import assemble
 from vrpmd.solvers.common.interface import Result
@@ -103,7 +104,8 @@ def city(stops, per_route, marked=""):
             sorted(half, key=lambda row: radius[row - 1]) for half in np.array_split(rows, 2)
         )
         routes.append((1 + index % 3, [int(row) for row in out + back[::-1]]))
-        halts, _ = timetable(Course.of(free, Route(*routes[-1]), free.vehicles[0]))
+        route = Route(routes[-1][0], tuple(free.ids[row] for row in routes[-1][1]))
+        halts, _ = timetable(Course.of(free, route, free.vehicles[0]))
         for order, halt in enumerate(halts[1:-1]):
             late = 45 * (order >= 5)
             opens[halt.node] = max(0, (halt.start + late) // 15 * 15 - 45 * (order != 5))
@@ -117,3 +119,73 @@ def city(stops, per_route, marked=""):
     }
     plan = planned(problem, *routes, types=[index % 2 for index in range(len(routes))])
     return with_extras(plan, columns=columns, clock=450, load_unit="cases")
+
+
+def on_foot(problem, *routes):
+    """The problem, and its solution from a crew and halts per route."""
+    stops = [tuple(dict.fromkeys(s for halt in halts for s in halt.parts)) for _, *halts in routes]
+    given = [Route(r[0], own, halts=r[1:]) for r, own in zip(routes, stops, strict=True)]
+    return problem, measured(problem, given)
+
+
+def street(ids=("depot", "P", "a", "b", "c", "d", "Q"), **more):
+    """Every drive takes 10, and every way on foot is 0.1 long and takes 3. Nobody parks at Q.
+
+    The crew of 3 serves `d` from the depot. At P, two share the order of `a`, and one waits at `c`.
+    """
+    depot, lot, a, b, c, d, _ = ids
+    values = {
+        "coordinates": np.array([(0, 0), (9, 0), (9, 1), (8, 1), (8, 0), (0, 1), (99, 9)]) / 1000,
+        "geographic": True,
+        "distance": 2 - 2 * np.eye(7),
+        "travel_time": 10 - 10 * np.eye(7),
+        "walk_matrix": np.full((7, 7), 0.1),
+        "walk_speed": 2,
+        "ids": ids,
+        "type": ["", "parking", "", "", "", "", "parking"],
+        "demand": [0, 0, 8, 1, 3, 2, 0],
+        "pickup": [0, 0, 0, 0, 4, 0, 0],
+        "service": [0, 0, 6, 1, 2, 4, 0],
+        "open": [0, 0, 0, 0, 45, 0, 0],
+        "close": [math.inf, 20, *[math.inf] * 5],
+        "parking_time": 2,
+        "carry": 5,
+        "costs": {"distance": 1, "walking": 10},
+    }
+    halts = Halt(depot, (((d,),),)), Halt(lot, (((b, a), (c,)), (), ((a,),)))
+    return on_foot(Problem(**values | more), (3, *halts))
+
+
+def quarter(shops, per_route=40, marked=""):
+    """Blocks of five shops far from the depot, each served from its first door by two or three."""
+    shops -= shops % 5
+    rng, side = np.random.default_rng(shops), math.ceil(math.sqrt(shops / 5))
+    row, column = np.divmod(np.arange(shops) // 5, side)
+    blocks = np.column_stack([np.where(row % 2, side - 1 - column, column), row])
+    points = np.vstack([(-30, -12), blocks + rng.uniform(-0.4, 0.4, (shops, 2))])
+    kinds = ("Bar", "Café", "Market", "Kiosk")
+    ids = ["Depot", *(f"{kinds[n % 4]} {n}{marked * (n == 1)}" for n in range(1, shops + 1))]
+    problem = Problem(
+        coordinates=points * 0.0015 + (-47.89, -22.01),
+        geographic=True,
+        speed=25,
+        ids=ids,
+        demand=np.r_[0, np.resize([2, 3, 10, 1, 4], shops)],
+        service=np.r_[0, rng.integers(3, 12, shops)],
+        close=[math.inf if n % 3 != 1 else 420 for n in range(shops + 1)],
+        walk_speed=4,
+        parking_time=4,
+        carry=6,
+        costs={"vehicle": 110, "deliveryman": 70, "distance": 1, "walking": 0.5},
+        name=f"Tuesday{marked}",
+    )
+    routes = []
+    for first in range(1, shops, per_route):
+        crew, halts = 2 + len(routes) % 2, []
+        for start in range(first, min(first + per_route, shops), 5):
+            a, b, c, d, e = ids[start : start + 5]
+            loops = (a, b), (c,), (c,), (d, e)
+            halts.append(Halt(a, tuple(loops[who::crew] for who in range(crew))))
+        routes.append((crew, *halts))
+    columns = {"Address": [f"{n + 3} Mill Street{marked * (n == 1)}" for n in range(shops + 1)]}
+    return with_extras(on_foot(problem, *routes), columns=columns, clock=450, load_unit="cases")

@@ -7,6 +7,7 @@ import pytest
 
 from vrpmd import InputError, Problem, check, load, plot, save, solve
 from vrpmd.atomic import replacing
+from vrpmd.formats.write.by_suffix import require_writable
 
 IDS = ["$\\depot$", "=1+1", "A&B_50%", "<b>"]
 
@@ -86,7 +87,7 @@ def test_format_1_opens_whole(tmp_path):
 @pytest.mark.parametrize(
     ("old", "new", "message"),
     [
-        ('"format": 1', '"format": 3', "format: is 3; this version reads 1"),
+        ('"format": 1', '"format": 99', "format: is 99; this version reads 1"),
         ('"crew": 2', '"crew": true', "routes[0].crew: must be a whole number"),
         ('[7, "b"]', "[7, null]", "routes[0].stops[1]: must be an id"),
         ('"routes"', '"tours"', "routes: is missing"),
@@ -109,3 +110,8 @@ def test_a_failed_write_keeps_the_old_file_and_leaves_no_other(tmp_path):
     with pytest.raises(InputError, match="cannot be written: No space left"):
         fill_the_disk()
     assert [path.read_text() for path in tmp_path.iterdir()] == ["old"]
+
+
+def test_a_vrplib_solution_is_refused_for_walking_before_there_is_a_plan(tmp_path):
+    with pytest.raises(InputError, match=r"plan\.sol: a VRPLIB solution cannot hold halts"):
+        require_writable(Problem(coordinates=[(0, 0), (1, 0)], walk_speed=1), tmp_path / "plan.sol")

@@ -3,9 +3,9 @@ import re
 import numpy as np
 import pytest
 
-from tests.formats.write.plans import geojson, planned, saved, wide_day, with_extras
+from tests.formats.write.plans import geojson, planned, saved, street, wide_day, with_extras
 from vrpmd import Problem, plot
-from vrpmd.formats.write.lines import cut_at_antimeridian
+from vrpmd.formats.write.lines import cut_at_antimeridian, walk_lines
 
 
 def drawn_on_page(plan, folder):
@@ -57,3 +57,25 @@ def test_each_output_asks_once_per_route_for_the_roads_and_draws_them(tmp_path):
     assert plot(*plan).axes[0].lines[0].get_xydata().tolist() == road
     assert len(drawn_on_page(plan, tmp_path)) == 4
     assert asked == [[0, 1, 2, 0], [3, 4, 3]] * 3
+
+
+def test_walks_follow_their_own_paths(tmp_path):
+    plan, asked = street(), []
+
+    def trace_walk(path):
+        asked.append(path)
+        return np.insert(plan[0].coordinates[path], 1, (0.004, 0.003), axis=0)
+
+    with_extras(plan, trace_walk=trace_walk)
+    features = geojson(plan, tmp_path)["features"]
+    bent = [f["properties"]["kind"] for f in features if "[0.004, 0.003]" in str(f["geometry"])]
+    assert bent == ["walk"] * 4
+    assert [0.004, 0.003] in plot(*plan).axes[0].lines[1].get_xydata().tolist()
+    saved(plan, tmp_path / "plan.html")
+    assert asked == [[0, 5, 0], [1, 3, 2, 1], [1, 4, 1], [1, 2, 1]] * 3
+
+
+def test_a_way_that_is_walked_twice_is_drawn_once():
+    problem = Problem(coordinates=[(x, 0) for x in range(4)], walk_speed=1)
+    lines = walk_lines(problem, [[0, 0, 0], [0, 1, 0], [0, 1, 2, 0], [0, 3, 0]])
+    assert [line[:, 0].tolist() for line in lines] == [[0, 1], [1, 2, 0], [0, 3]]

@@ -3,7 +3,7 @@ import unicodedata
 
 import pytest
 
-from tests.formats.write.plans import csv_rows, planned, wide_day, with_extras
+from tests.formats.write.plans import csv_rows, planned, street, wide_day, with_extras
 from vrpmd import Problem
 
 
@@ -80,3 +80,21 @@ def test_no_cell_is_a_formula_whichever_separator_splits_the_file(tmp_path, text
 def test_harmless_text_is_left_alone(tmp_path, text):
     plan = with_extras(wide_day(), columns={"Note": [text] * 6})
     assert csv_rows(plan, tmp_path)[0]["Note"] == text
+
+
+def test_the_calls_on_foot_follow_their_halt(tmp_path):
+    names = (
+        "order kind id deliveryman loop part demand pickup arrival wait departure back load close"
+    )
+    rows = csv_rows(street(), tmp_path)
+    assert [",".join(row[name] for name in names.split()) for row in rows] == [
+        "0,depot,depot,,,,0,0,0,0,0,,14,",
+        "1,halt,depot,,,,0,0,0,0,10,,12,",
+        "1,stop,d,1,1,,2,0,3,0,7,10,,",
+        "2,halt,P,,,,0,0,20,0,50,,4,20",
+        "2,stop,b,1,1,,1,0,25,0,26,35,,",
+        "2,stop,a,1,1,2 of 2,4,0,29,0,32,35,,",
+        "2,stop,c,1,2,,3,4,38,7,47,50,,",
+        "2,stop,a,3,1,1 of 2,4,0,25,0,28,31,,",
+        "3,depot,depot,,,,0,0,60,0,60,,4,",
+    ]

@@ -56,6 +56,7 @@ def test_the_callers_largest_crew_overrides_the_files(tmp_path):
     ("more", "named"),
     [
         ({"close": 50}, "time windows"),
+        ({"walk_speed": 1}, "walking"),
         ({"pickup": 1, "deliverymen": 2}, "pickups, a limited staff"),
         ({"vehicles": [{"depot": 1}]}, "vehicle types, several depots"),
         ({"costs": {"overtime": 1}, "max_time": 5, "max_overtime": 1}, "costs, overtime"),

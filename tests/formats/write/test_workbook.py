@@ -1,7 +1,7 @@
 import openpyxl
 import pytest
 
-from tests.formats.write.plans import planned, saved, wide_day, with_extras
+from tests.formats.write.plans import planned, quarter, saved, street, wide_day, with_extras
 from vrpmd import InputWarning, Problem
 from vrpmd.formats.read.files.workbook import workbook as sheets_of
 
@@ -72,3 +72,31 @@ def test_a_text_too_long_for_a_cell_is_cut_with_a_warning(tmp_path, letter, room
 def test_a_plan_without_routes_has_its_overview(tmp_path):
     book = workbook(planned(Problem(coordinates=[(0, 0), (1, 1)], demand=2, capacity=1)), tmp_path)
     assert (book["Overview"]["B3"].value, book["Unserved"]["A2"].value) == (0, 1)
+
+
+def test_a_sheet_goes_halt_by_halt(tmp_path):
+    book = workbook(with_extras(street(), clock=480, load_unit="kg"), tmp_path)
+    overview = [row[:3] for row in book["Overview"].values]
+    assert ("Walked (km)", 0.9, "  from 2 halts") in overview
+    assert ("Cost", 13, "  distance 4.00, walking 9.00") in overview
+    rows = [[str(cell) for cell in row if cell] for row in book["Vehicle 1"].values]
+    assert [" ".join("|".join(row).split()) for row in rows[-12:-1]] == [
+        "1|Park at depot (deliverymen 2 and 3 stay)|08:00|08:10|2|12",
+        "Deliveryman 1: leaves 08:00 with 2 kg, walks 200 m, back 08:10",
+        "1a|d|08:03|08:07|2",
+        "2|Park at P (deliveryman 2 stays)|by 08:20|08:20|08:50|12|4|4",
+        "Deliveryman 1, loop 1 of 2: leaves 08:22 with 5 kg, walks 300 m, back 08:35",
+        "2a|b|08:25|08:26|1",
+        "2b|a (part 2 of 2)|08:29|08:32|4",
+        "Deliveryman 1, loop 2 of 2: leaves 08:35 with 3 kg, walks 200 m, back 08:50 with 4 kg",
+        "2c|c|from 08:45|08:38|7|08:47|3|4",
+        "Deliveryman 3: leaves 08:22 with 4 kg, walks 200 m, back 08:31",
+        "2b|a (part 1 of 2)|08:25|08:28|4",
+    ]
+    assert book["Unserved"].max_row == 1
+
+
+def test_a_long_sheet_turns_the_page_before_a_halt(tmp_path):
+    sheet = workbook(quarter(40), tmp_path)["Vehicle 1"]
+    firsts = [sheet.cell(each.id + 1, 2).value[:7] for each in sheet.row_breaks.brk]
+    assert set(firsts) == {"Park at"}

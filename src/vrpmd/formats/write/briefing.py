@@ -5,7 +5,14 @@ from decimal import Decimal
 from typing import NamedTuple
 
 from vrpmd.formats.write import wording
-from vrpmd.formats.write.schedule import Trip, cost_by_rate, trips, unserved_nodes
+from vrpmd.formats.write.schedule import (
+    Trip,
+    Window,
+    cost_by_rate,
+    trips,
+    unserved_nodes,
+    window_of,
+)
 from vrpmd.model.problem import Problem
 from vrpmd.model.solution import Solution
 from vrpmd.model.vehicles import VehicleType
@@ -42,14 +49,15 @@ class Briefing:
         longest = max((trip.duration for trip in self.trips), default=0.0)
         self._time_decimals = 0 if self.time_unit in ("min", "s") else 1 if longest >= 30 else 2
         # A moment's heading has a unit only where there is no clock.
-        self._moment_unit = self.time_unit if problem.extras.clock is None else ""
+        self.moment_unit = self.time_unit if problem.extras.clock is None else ""
+        self._driven = "Driven" if problem.walking else "Distance"
         self._labels = dict.fromkeys(key for trip in self.trips for key in _labels(trip.vehicle))
 
     def totals(self) -> list[Total]:
         """What the plan serves and what it takes."""
         problem, driven = self.problem, self.trips
-        served = [node for trip in driven for node in trip.path[1:-1]]
-        carried = f"{show(_plain(problem.pickup[served].sum()))} picked up" * self.has_pickups
+        served = [node for trip in driven for node in trip.stops]
+        carried = f"{show(plain(problem.pickup[served].sum()))} picked up" * self.has_pickups
         overtime = self.span(math.fsum(trip.overtime for trip in driven))
         limited = problem.fleet < problem.num_stops
         totals = [
@@ -60,7 +68,8 @@ class Briefing:
                 sum(trip.crew for trip in driven),
                 f"of {problem.deliverymen:,}" if problem.deliverymen else "drivers included",
             ),
-            Total("Distance", self.length(self._distance), unit=self.distance_unit),
+            Total(self._driven, self.length(self._distance), unit=self.distance_unit),
+            *([self._walked()] if problem.walking else []),
             Total(
                 "Route time",
                 self.span(math.fsum(trip.duration for trip in driven)),
@@ -68,7 +77,7 @@ class Briefing:
                 self.time_unit,
             ),
             Total(
-                "Delivered", _plain(problem.demand[served].sum()), carried, problem.extras.load_unit
+                "Delivered", plain(problem.demand[served].sum()), carried, problem.extras.load_unit
             ),
         ]
         if problem.costs:
@@ -85,15 +94,19 @@ class Briefing:
         if problem.has_types:
             row |= {name: labels.get(key) for key, name in _WHICH.items() if key in self._labels}
             row["Depot"] = str(problem.ids[first.node])
-        row |= {"Crew": trip.crew, "Stops": len(trip.visits) - 2}
+        row |= {"Crew": trip.crew, "Stops": len(trip.stops)}
+        if problem.walking:
+            row["Halts"] = len(trip.halts)
         if self.has_windows or problem.extras.clock is not None:
-            row[with_unit("Leaves", self._moment_unit)] = self.moment(first.departure)
-            row[with_unit("Returns", self._moment_unit)] = self.moment(last.arrival)
+            row[with_unit("Leaves", self.moment_unit)] = self.moment(first.departure)
+            row[with_unit("Returns", self.moment_unit)] = self.moment(last.arrival)
         row[with_unit("Time", self.time_unit)] = self.span(trip.duration)
         if problem.max_overtime:
             row[with_unit("Overtime", self.time_unit)] = self.span(trip.overtime)
-        row[with_unit("Distance", self.distance_unit)] = self.length(trip.distance)
-        row[self._of_load("Load")] = _plain(first.load)
+        row[with_unit(self._driven, self.distance_unit)] = self.length(trip.distance)
+        if problem.walking:
+            row[with_unit("Walked", self.distance_unit)] = self.length(trip.walked)
+        row[self._of_load("Load")] = plain(first.load or 0.0)
         taken = {"vehicle", "cost", *map(str.casefold, row)}
         others = [key for key in self._labels if key not in _WHICH]
         return row | {wording.unlike(key, taken): labels.get(key) for key in others}
@@ -106,38 +119,28 @@ class Briefing:
         """What the dispatcher sees of a route, and its driver does not."""
         return {"Cost": _fixed(trip.cost, 2)} if self.problem.costs else {}
 
-    def halts(self, trip: Trip) -> list[Row]:
-        """The figures of a driver's sheet, with a row per visit."""
-        rows = []
-        for order, visit in enumerate(trip.visits):
-            leaving, back = order == 0, order == len(trip.visits) - 1
-            row: Row = {"Window": self.window(visit.node)} if self.has_windows else {}
-            row[with_unit("Arrive", self._moment_unit)] = (
-                None if leaving else self.moment(visit.arrival)
-            )
-            if self.has_windows:
-                row[with_unit("Wait", self.time_unit)] = (
-                    self.span(visit.start - visit.arrival) or None
-                )
-            row[with_unit("Leave", self._moment_unit)] = (
-                None if back else self.moment(visit.departure)
-            )
-            rows.append(row | self._goods(visit.node) | {"On board": _plain(visit.load)})
-        return rows
-
     def left_out(self, node: int) -> Row:
         """Why a stop is unserved, and what it asked for."""
-        window: Row = {"Window": self.window(node)} if self.has_windows else {}
-        return {"Reason": self.unserved[node]} | window | self._goods(node)
+        problem, row = self.problem, dict[str, Value](Reason=self.unserved[node])
+        if self.has_windows:
+            row["Window"] = self.window(window_of(problem, node))
+        return row | self.goods(problem.demand[node], problem.pickup[node])
+
+    def goods(self, demand: float, pickup: float) -> Row:
+        """What changes hands."""
+        row: Row = {self._of_load("Deliver"): plain(demand) or None}
+        if self.has_pickups:
+            row[self._of_load("Pick up")] = plain(pickup) or None
+        return row
 
     def texts(self, node: int) -> dict[str, str]:
         """What the stop list's other columns say of a node, where they say anything."""
         columns = self.problem.extras.columns
         return {heading: texts[node] for heading, texts in columns.items() if texts[node].strip()}
 
-    def window(self, node: int) -> str | None:
+    def window(self, window: Window) -> str | None:
         """When service may start, or None if at any time."""
-        opens, closes = float(self.problem.open[node]), float(self.problem.close[node])
+        opens, closes = window
         if math.isinf(closes):
             return f"from {self._limit(opens)}" if opens else None
         if not opens:
@@ -158,13 +161,13 @@ class Briefing:
         return _fixed(distance, 1 if self._distance >= 10 else 3)
 
     def _limit(self, time: float) -> str:
-        return show(_plain(time) if self.problem.extras.clock is None else self.moment(time))
+        return show(plain(time) if self.problem.extras.clock is None else self.moment(time))
 
-    def _goods(self, node: int) -> Row:
-        row: Row = {self._of_load("Deliver"): _plain(self.problem.demand[node]) or None}
-        if self.has_pickups:
-            row[self._of_load("Pick up")] = _plain(self.problem.pickup[node]) or None
-        return row
+    def _walked(self) -> Total:
+        walked = math.fsum(trip.walked for trip in self.trips)
+        halts = sum(len(trip.halts) for trip in self.trips)
+        note = f"from {halts:,} halt{'s' * (halts != 1)}"
+        return Total("Walked", self.length(walked), note, self.distance_unit)
 
     def _of_load(self, heading: str) -> str:
         return with_unit(heading, self.problem.extras.load_unit)
@@ -190,5 +193,6 @@ def _fixed(value: float, decimals: int) -> Decimal:
     return Decimal(f"{value:.{decimals}f}")
 
 
-def _plain(value: float) -> Decimal:
+def plain(value: float) -> Decimal:
+    """An amount, with no more decimals than it needs."""
     return Decimal(str(wording.rounded(float(value))))

@@ -80,6 +80,9 @@ def require_writable(problem: Problem | None, path: Path) -> None:
             raise located(path, None, "GeoJSON needs stops with lat and lon")
         if suffix in (".png", ".pdf") and problem.coordinates is None:
             raise located(path, None, "a map needs stops with coordinates")
+        if suffix == ".sol" and problem.walking:
+            cause = "a VRPLIB solution cannot hold halts and walks; choose .json, .csv or .xlsx"
+            raise located(path, None, cause)
     if os.path.isdir(path):  # noqa: PTH112 (Path.is_dir raises on a name that is too long)
         raise located(path, None, "cannot be written: it is a folder")
     folder = next(parent for parent in path.absolute().parents if os.path.lexists(parent))

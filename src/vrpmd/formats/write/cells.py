@@ -4,7 +4,7 @@ import math
 import re
 import textwrap
 import warnings
-from collections.abc import Iterable, Sequence
+from collections.abc import Container, Iterable, Sequence
 from decimal import Decimal
 from typing import Any
 
@@ -12,6 +12,7 @@ from openpyxl.cell.cell import Cell
 from openpyxl.styles import Alignment, Border, Font, NamedStyle, PatternFill, Side
 from openpyxl.utils import get_column_letter
 from openpyxl.workbook import Workbook
+from openpyxl.worksheet.pagebreak import Break
 from openpyxl.worksheet.properties import PageSetupProperties
 from openpyxl.worksheet.worksheet import Worksheet
 
@@ -41,6 +42,9 @@ def new_workbook() -> Workbook:
         aligned = Alignment(horizontal=side, vertical="center", wrap_text=True, indent=indent)
         book.add_named_style(NamedStyle(f"head {side}", bold, shade, rule, aligned))
         book.add_named_style(NamedStyle(f"body {side}", plain, border=rule, alignment=aligned))
+    slanted = Font(name="Calibri", size=11, italic=True)
+    across = Alignment(horizontal="left", vertical="bottom", wrap_text=True, indent=1)
+    book.add_named_style(NamedStyle("across", slanted, alignment=across))
     return book
 
 
@@ -62,31 +66,53 @@ def put(sheet: Worksheet, line: int, column: int, value: Any, style: str | None 
 
 
 def put_table(
-    sheet: Worksheet, top: int, header: Sequence[str], rows: Sequence[Sequence[Value]], left: range
+    sheet: Worksheet,
+    top: int,
+    header: Sequence[str],
+    rows: Sequence[Sequence[Value]],
+    left: range,
+    heads: Container[int] = (),
 ) -> None:
     """Write a ruled table as the last thing on a sheet, and set the sheet up for printing.
 
-    The columns in `left`, counted from 0, are aligned to the left.
+    The columns in `left` are aligned to the left, and the rows in `heads` begin a group that is
+    kept on one page; both count from 0. The last cell of a short row runs across the table.
     """
-    widths = [_width(heading, cells) for heading, *cells in zip(header, *rows, strict=True)]
+    whole = [row for row in rows if len(row) == len(header)]
+    widths = [_width(heading, cells) for heading, *cells in zip(header, *whole, strict=True)]
     for column, width in enumerate(widths, 1):
         sheet.column_dimensions[get_column_letter(column)].width = width + 3
-    height = top * _LINE
+    groups = {1: top * _LINE}  # heights by first line
     for line, row in enumerate([header, *rows], top):
-        part = "head" if line == top else "body"
+        is_head, room = line - top - 1 in heads, widths
+        part = "head" if line == top or is_head else "body"
+        styles = [f"{part} {'left' if index in left else 'right'}" for index in range(len(row))]
+        if len(row) < len(header):
+            styles, last = ["across"] * len(row), len(row) - 1
+            room = [*widths[:last], sum(widths[last:])]
+            sheet.merge_cells(None, line, last + 1, line, len(header))
         for index, value in enumerate(row):
-            put(sheet, line, index + 1, value, f"{part} {'left' if index in left else 'right'}")
+            put(sheet, line, index + 1, value, styles[index])
         # Not every spreadsheet makes room for wrapped text by itself.
-        tall = min(_LINE * max(map(_lines, row, widths)) + 4, _TALLEST_ROW)
+        tall = min(_LINE * max(map(_lines, row, room)) + 4, _TALLEST_ROW)
         sheet.row_dimensions[line].height = tall
-        height += tall
+        first = line if is_head else max(groups)
+        groups[first] = groups.get(first, 0) + tall
     sheet.print_title_rows = f"{top}:{top}"
     sheet.sheet_view.showGridLines = False
-    fit_to_page(sheet, height)
+    page, used = fit_to_page(sheet, sum(groups.values())), 0.0
+    for number, (line, height) in enumerate(groups.items()):
+        if number > 1 and used + height > page:
+            sheet.row_breaks.append(Break(id=line - 1))
+            used = sheet.row_dimensions[top].height
+        used += height
 
 
-def fit_to_page(sheet: Worksheet, height: float = math.inf) -> None:
-    """Print on one page, turned as suits, or on one page's width where that would be too small."""
+def fit_to_page(sheet: Worksheet, height: float = math.inf) -> float:
+    """Print on one page, turned as suits, or on one page's width where that would be too small.
+
+    Returns the height of the rows that a page then holds.
+    """
     width = _CHARACTER * sum(column.width for column in sheet.column_dimensions.values())
     scale = {way: min(1, across / width, down / height) for way, (across, down) in _ROOM.items()}
     one_page = max(scale.values()) >= _SMALLEST_SCALE
@@ -103,6 +129,8 @@ def fit_to_page(sheet: Worksheet, height: float = math.inf) -> None:
     margins.footer = 0.3
     assert sheet.oddFooter is not None
     sheet.oddFooter.center.text = "&A"
+    across, down = _ROOM["portrait" if upright else "landscape"]
+    return math.inf if one_page else down * max(1, width / across)
 
 
 def _stored(text: str, place: str) -> str:

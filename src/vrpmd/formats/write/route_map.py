@@ -4,13 +4,16 @@ import warnings
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
+import numpy as np
+
 from vrpmd.arrays import Floats
 from vrpmd.atomic import replacing
 from vrpmd.errors import InputError, InputWarning
-from vrpmd.formats.write.lines import in_view, route_line, stretch, unwrapped
-from vrpmd.formats.write.schedule import paths, unserved_nodes
+from vrpmd.formats.write.lines import close_up, in_view, route_line, stretch, unwrapped, walk_lines
+from vrpmd.formats.write.schedule import courses, unserved_nodes
 from vrpmd.formats.write.wording import distance_unit, legible
 from vrpmd.model.check.plan import check
+from vrpmd.model.course import Course
 from vrpmd.model.problem import Problem
 from vrpmd.model.renumbering import renumbered
 from vrpmd.model.solution import Solution
@@ -22,11 +25,16 @@ if TYPE_CHECKING:
 _MOST_NAMED_STOPS = 120
 _MOST_LISTED_ROUTES = 20
 _CREW_MARKERS = "os^Dvp"
+_FOOTSTEPS = (0, (1, 1.2))
+# Faults of a plan that leave part of it with no place on the map.
+_MISFITS = ("is not a stop", "is not a row", "has no halts")
 
 
 def plot(problem: Problem, solution: Solution, axes: "Axes | None" = None) -> "Figure":
     """Draw a colour per route, a marker per crew size, and crosses on the unserved stops.
 
+    With walking, squares mark the sites and walks are dotted. If the drives reach far beyond
+    the walks, the map shows the walks, and an inset the whole.
     Returns the Matplotlib figure, which is a new one unless `axes` is given.
     """
     from matplotlib.figure import Figure
@@ -34,7 +42,7 @@ def plot(problem: Problem, solution: Solution, axes: "Axes | None" = None) -> "F
     if problem.coordinates is None:
         raise InputError("a map needs stops with coordinates")
     solution = renumbered(problem, solution)
-    if strangers := [fault for fault in check(problem, solution) if "is not a stop" in fault]:
+    if strangers := [f for f in check(problem, solution) if any(m in f for m in _MISFITS)]:
         raise InputError(f"the solution does not fit the problem: {strangers[0]}")
     axes = axes or Figure(figsize=(10, 7.5), layout="constrained").add_subplot()
     points = unwrapped(problem, problem.coordinates)
@@ -45,6 +53,8 @@ def plot(problem: Problem, solution: Solution, axes: "Axes | None" = None) -> "F
         f"{solution.deliverymen} deliverymen, distance {solution.distance:,.1f} "
         f"{distance_unit(problem)}"
     ).rstrip()
+    if solution.walked is not None:
+        totals += f", on foot {solution.walked:,.1f} {distance_unit(problem)}".rstrip()
     if problem.geographic:
         axes.set(xlabel="Longitude", ylabel="Latitude")
     else:
@@ -56,6 +66,8 @@ def plot(problem: Problem, solution: Solution, axes: "Axes | None" = None) -> "F
     if (points != problem.coordinates).any():
         axes.xaxis.set_major_formatter(lambda x, _: f"{round(180 - (180 - x) % 360, 6):.9g}")
     axes.set_title(f"{_line(problem.name)}\n{totals}".strip(), parse_math=False)
+    if problem.walking:
+        axes.title.set_fontsize("medium")
     legend = axes.legend(
         loc="upper left", bbox_to_anchor=(1.01, 1), frameon=False, fontsize="small"
     )
@@ -82,46 +94,95 @@ def write_map(problem: Problem, solution: Solution, path: Path) -> None:
 
 
 def _draw_routes(axes: "Axes", problem: Problem, solution: Solution, points: Floats) -> None:
-    from matplotlib import colormaps
-
     size = 6 if problem.num_stops <= 200 else 2.5
-    listed = solution.vehicles <= _MOST_LISTED_ROUTES
-    for index, (vehicle, path) in enumerate(paths(problem, solution)):
-        route = solution.routes[index]
-        x, y = points[path].T
-        # The palette pairs each strong colour with a pale one; the strong ones go first.
-        colour = colormaps["tab20"](2 * index % 20 + index // 10 % 2)
-        kind = f" ({_line(vehicle.type, 24)})" if problem.has_types else ""
-        label = f"Vehicle {index + 1}{kind}, crew {route.crew}" if listed else None
-        line = unwrapped(problem, route_line(problem, path))
-        # On straight lines, the legs from and to the depot are fainter than those between stops.
-        straight = problem.extras.trace is None
-        axes.plot(*line.T, color=colour, linewidth=size / (8 if straight else 4), alpha=0.6)
-        style: dict[str, Any] = {
-            "marker": _marker(route.crew),
-            "markersize": size,
-            "linewidth": size / 4 if straight else 0,
-        }
-        axes.plot(x[1:-1], y[1:-1], color=colour, label=label, **style)
-    for crew in [] if listed else sorted({route.crew for route in solution.routes}):
-        axes.plot([], [], _marker(crew), color="0.4", label=f"Crew of {crew}")
+    listed, driven = solution.vehicles <= _MOST_LISTED_ROUTES, list(courses(problem, solution))
+    drives = [unwrapped(problem, route_line(problem, course.path)) for course in driven]
+    on_foot = []
+    for index, (course, line) in enumerate(zip(driven, drives, strict=True)):
+        kind = f" ({_line(course.vehicle.type, 24)})" if problem.has_types else ""
+        label = f"Vehicle {index + 1}{kind}, crew {course.crew}" if listed else None
+        style = {"color": _colour(index), "label": label}
+        if problem.walking:
+            on_foot += _draw_halts(axes, course, line, points, size, style)
+        else:
+            _draw_stops(axes, course, line, points, size, style)
+    if problem.walking:
+        axes.plot([], [], color="0.4", alpha=0.6, label="Drive")
+        axes.plot([], [], color="0.4", linestyle=_FOOTSTEPS, label="Walk")
+        axes.plot([], [], "s", color="0.4", markerfacecolor="white", label="Parking")
+        axes.plot([], [], ".", color="0.4", label="Stop")
+    elif not listed:
+        for crew in sorted({route.crew for route in solution.routes}):
+            axes.plot([], [], _marker(crew), color="0.4", label=f"Crew of {crew}")
+    shown = in_view(problem, (node for course in driven for node in _visited(course)))
+    left_out = points[[node for node in unserved_nodes(problem, solution) if shown[node]]]
     if solution.unserved:
-        shown = in_view(problem, (node for _, path in paths(problem, solution) for node in path))
-        x, y = points[[node for node in unserved_nodes(problem, solution) if shown[node]]].T
-        beyond = len(solution.unserved) - len(x)
+        beyond = len(solution.unserved) - len(left_out)
         label = f"Unserved ({len(solution.unserved)}" + (
             f", {beyond} off the map)" if beyond else ")"
         )
-        axes.plot(x, y, "kx", markersize=size + 2, label=label)
-    x, y = points[list(problem.depots)].T
-    axes.plot(x, y, "k*", markersize=15, label="Depot" if len(x) == 1 else "Depots")
+        axes.plot(*left_out.T, "kx", markersize=size + 2, label=label)
+    depots = points[list(problem.depots)]
+    axes.plot(*depots.T, "k*", markersize=15, label="Depot" if len(depots) == 1 else "Depots")
+    whole = np.concatenate([depots, left_out, *drives, *on_foot])
+    if on_foot and (near := close_up(whole, on_foot, left_out)) is not None:
+        axes.ignore_existing_data_limits = True
+        axes.update_datalim(near)
+        inset = _inset(axes, near, stretch(problem))
+        for index, line in enumerate(drives):
+            inset.plot(*line.T, color=_colour(index), linewidth=0.7)
+        inset.plot(*left_out.T, "kx", markersize=3)
+        inset.plot(*depots.T, "k*", markersize=9)
+
+
+def _draw_stops(
+    axes: "Axes", course: Course, drive: Floats, points: Floats, size: float, style: dict[str, Any]
+) -> None:
+    """On straight lines, the legs from and to the depot are fainter than those between stops."""
+    straight = course.problem.extras.trace is None
+    axes.plot(*drive.T, color=style["color"], linewidth=size / (8 if straight else 4), alpha=0.6)
+    marks: dict[str, Any] = {"marker": _marker(course.crew), "markersize": size}
+    axes.plot(*points[course.stops].T, linewidth=size / 4 if straight else 0, **marks, **style)
+
+
+def _draw_halts(
+    axes: "Axes", course: Course, drive: Floats, points: Floats, size: float, style: dict[str, Any]
+) -> list[Floats]:
+    """Returns all that the crew reaches on foot."""
+    loops = ([step.node, *loop, step.node] for step in course.steps for loop in step.loops)
+    walks, colour = list(walk_lines(course.problem, loops)), style["color"]
+    apart = [part for line in walks for part in (line, np.full((1, 2), np.nan))]
+    axes.plot(*drive.T, linewidth=size / 3, alpha=0.5, **style)
+    if walks:
+        axes.plot(*np.concatenate(apart).T, color=colour, linewidth=size / 5, linestyle=_FOOTSTEPS)
+    sites: dict[str, Any] = {"markersize": 1.5 * size, "markeredgewidth": size / 4, "mfc": "white"}
+    axes.plot(*points[course.path[1:-1]].T, "s", color=colour, **sites)
+    axes.plot(*points[course.stops].T, ".", color=colour, markersize=1.2 * size)
+    return [points[_visited(course)], *walks]
+
+
+def _inset(axes: "Axes", near: Floats, aspect: float) -> "Axes":
+    """Small axes below the legend, with a box round what the map shows."""
+    from matplotlib.patches import Rectangle
+
+    inset = axes.inset_axes((1.02, 0, 0.24, 0.24), xticks=[], yticks=[])
+    inset.set_aspect(aspect, adjustable="datalim")
+    inset.margins(0.12)
+    inset.set_xlabel("The whole drives", size="small")
+    inset.add_patch(Rectangle(tuple(near.min(axis=0)), *np.ptp(near, axis=0), fill=False, zorder=3))
+    return inset
+
+
+def _visited(course: Course) -> list[int]:
+    return list(dict.fromkeys([*course.path[1:-1], *course.stops]))
 
 
 def _name_stops(axes: "Axes", problem: Problem, solution: Solution, points: Floats) -> None:
-    """Write the ids that have room, those of depots and unserved stops first."""
+    """Write the ids that have room, those of depots, unserved stops and sites first."""
     nodes, taken = list(problem.depots), list[Any]()
     if problem.num_stops <= _MOST_NAMED_STOPS:
-        nodes += [*unserved_nodes(problem, solution), *problem.stops.tolist()]
+        sites = [problem.row_of[str(h.site)] for r in solution.routes for h in r.halts or ()]
+        nodes += [*unserved_nodes(problem, solution), *sites, *problem.stops.tolist()]
     style: dict[str, Any] = {"size": 6.5, "color": "0.25", "parse_math": False, "in_layout": False}
     for node in dict.fromkeys(nodes):
         stop, (x, y) = problem.ids[node], points[node]
@@ -130,6 +191,13 @@ def _name_stops(axes: "Axes", problem: Problem, solution: Solution, points: Floa
             text.remove()
         else:
             taken.append(box)
+
+
+def _colour(index: int) -> Any:
+    """The palette pairs each strong colour with a pale one; the strong ones go first."""
+    from matplotlib import colormaps
+
+    return colormaps["tab20"](2 * index % 20 + index // 10 % 2)
 
 
 def _marker(crew: int) -> str:

@@ -1,4 +1,4 @@
-"""The whole plan as one table with a row per halt, and that table as CSV."""
+"""The whole plan as one table with a row per visit, and that table as CSV."""
 
 import csv
 import io
@@ -9,7 +9,7 @@ from typing import Any
 from vrpmd.atomic import write_text
 from vrpmd.formats.numerals import is_number
 from vrpmd.formats.write.columns import BASIC, AddedColumns
-from vrpmd.formats.write.schedule import Trip, trips, unserved_nodes
+from vrpmd.formats.write.schedule import Trip, Visit, trips, unserved_nodes
 from vrpmd.formats.write.wording import rounded
 from vrpmd.model.problem import Problem
 from vrpmd.model.solution import Solution
@@ -31,7 +31,7 @@ def write_csv(problem: Problem, solution: Solution, path: Path) -> None:
     it. The byte-order mark makes Excel read the file as UTF-8.
     """
     header = [*BASIC, "reason", *AddedColumns(problem).names]
-    rows = halt_rows(problem, trips(problem, solution)) + unserved_rows(problem, solution)
+    rows = visit_rows(problem, trips(problem, solution)) + unserved_rows(problem, solution)
     text = io.StringIO()
     writer = csv.writer(text)
     writer.writerow(map(_defused, header))
@@ -39,16 +39,21 @@ def write_csv(problem: Problem, solution: Solution, path: Path) -> None:
     write_text(path, text.getvalue(), "utf-8-sig")
 
 
-def halt_rows(problem: Problem, driven: list[Trip]) -> list[dict[str, Any]]:
-    """A row per halt, those at the depots included."""
+def visit_rows(problem: Problem, driven: list[Trip]) -> list[dict[str, Any]]:
+    """A row per visit, those at the depots included. The calls on foot follow their halt."""
     added, rows = AddedColumns(problem), []
+
+    def row(trip: Trip, order: int, visit: Visit) -> dict[str, Any]:
+        stop = order, problem.ids[visit.node], visit.demand
+        values = trip.number, trip.crew, *stop, visit.arrival, visit.departure, visit.load
+        return dict(zip(BASIC, values, strict=True)) | added.of_trip(trip) | added.of_visit(visit)
+
     for trip in driven:
         for order, visit in enumerate(trip.visits):
-            stop = order, problem.ids[visit.node], float(problem.demand[visit.node])
-            values = trip.number, trip.crew, *stop, visit.arrival, visit.departure, visit.load
-            row = dict(zip(BASIC, values, strict=True))
-            rows.append(_rounded(row | added.of_trip(trip) | added.of_visit(visit)))
-    return rows
+            rows.append(row(trip, order, visit))
+            for loop in visit.loops:
+                rows += [row(trip, order, call) | added.of_loop(loop) for call in loop.calls]
+    return list(map(_rounded, rows))
 
 
 def unserved_rows(problem: Problem, solution: Solution) -> list[dict[str, Any]]:

@@ -1,25 +1,55 @@
-"""A solution's routes as they are driven: times, loads and costs."""
+"""A solution's routes as the outputs list them: visits by kind, with times, loads and costs."""
 
 import math
+from collections import Counter
+from collections.abc import Iterator
 from dataclasses import dataclass
-from typing import NamedTuple
+from itertools import pairwise
+from typing import Literal, NamedTuple
 
 from vrpmd.errors import InputError
-from vrpmd.model.course import Course, Step
+from vrpmd.model.course import Course
 from vrpmd.model.problem import Problem
 from vrpmd.model.solution import Solution
-from vrpmd.model.timetable import timetable
+from vrpmd.model.timetable import Stay, timetable
 from vrpmd.model.vehicles import VehicleType
+
+Kind = Literal["depot", "stop", "halt"]
+Window = tuple[float, float]
 
 
 class Visit(NamedTuple):
-    """A halt of the timetable. `load` is what is on board when leaving."""
+    """The vehicle at a step of its course, or a deliveryman with one `part` of a stop's order."""
 
+    kind: Kind
     node: int
     arrival: float
     start: float
     departure: float
-    load: float
+    window: Window
+    demand: float  # handed over here, which at a halt is nothing
+    pickup: float
+    load: float | None = None  # on board on leaving; None on foot
+    loops: tuple["Errand", ...] = ()  # of a halt, deliveryman by deliveryman
+    part: int = 1
+    parts: int = 1
+
+    @property
+    def calls(self) -> list["Visit"]:
+        """Those of the whole crew, at a halt."""
+        return [call for loop in self.loops for call in loop.calls]
+
+
+class Errand(NamedTuple):
+    """A loop on foot, and whose it is. Deliverymen count from 1, as do the loops of each."""
+
+    deliveryman: int
+    number: int
+    departure: float
+    calls: tuple[Visit, ...]
+    back: float
+    path: list[int]  # with the site at both ends
+    distance: float
 
 
 @dataclass(frozen=True)
@@ -30,15 +60,27 @@ class Trip:
     crew: int
     vehicle: VehicleType
     visits: list[Visit]
+    stops: list[int]
     distance: float
+    walked: float
     duration: float
     overtime: float
     costs: dict[str, float]
 
     @property
     def path(self) -> list[int]:
-        """The nodes, with the depot at both ends."""
+        """The nodes that the vehicle drives to, with the depot at both ends."""
         return [visit.node for visit in self.visits]
+
+    @property
+    def halts(self) -> list[Visit]:
+        """Where the crew goes on foot."""
+        return [visit for visit in self.visits if visit.kind == "halt"]
+
+    @property
+    def loops(self) -> list[Errand]:
+        """Those of all halts."""
+        return [loop for visit in self.visits for loop in visit.loops]
 
     @property
     def cost(self) -> float:
@@ -48,33 +90,31 @@ class Trip:
 
 def node_numbers(problem: Problem) -> dict[str, int]:
     """The row of each id, which a solution may give as a number or as text."""
-    return {str(stop): node for node, stop in enumerate(problem.ids)}
+    return problem.row_of
 
 
 def unserved_nodes(problem: Problem, solution: Solution) -> dict[int, str]:
     """The reason for each row that is left out."""
-    node_of = node_numbers(problem)
-    return {node_of[str(stop.id)]: stop.reason for stop in solution.unserved}
+    return {problem.row_of[str(stop.id)]: stop.reason for stop in solution.unserved}
 
 
-def paths(problem: Problem, solution: Solution) -> list[tuple[VehicleType, list[int]]]:
-    """Each route's type and nodes. The solution need not be feasible."""
-    node_of, found = node_numbers(problem), []
+def window_of(problem: Problem, node: int) -> Window:
+    """When service may start."""
+    return float(problem.open[node]), float(problem.close[node])
+
+
+def courses(problem: Problem, solution: Solution) -> Iterator[Course]:
+    """One per route. The solution need not be feasible."""
     for number, route in enumerate(solution.routes, 1):
         if (vehicle := problem.vehicle_type(route.type)) is None:
             fault = f"route {number} has none of its vehicle types"
             raise InputError(f"the solution does not fit the problem: {fault}")
-        stops = (node_of[str(stop)] for stop in route.stops)
-        found.append((vehicle, [vehicle.home, *stops, vehicle.home]))
-    return found
+        yield Course.of(problem, route, vehicle)
 
 
 def trips(problem: Problem, solution: Solution) -> list[Trip]:
     """The routes of a feasible solution, numbered from 1."""
-    return [
-        _trip(problem, index + 1, solution.routes[index].crew, vehicle, path)
-        for index, (vehicle, path) in enumerate(paths(problem, solution))
-    ]
+    return [_trip(number, course) for number, course in enumerate(courses(problem, solution), 1)]
 
 
 def cost_by_rate(problem: Problem, driven: list[Trip]) -> dict[str, float]:
@@ -83,27 +123,60 @@ def cost_by_rate(problem: Problem, driven: list[Trip]) -> dict[str, float]:
         return {}
     rates = driven[0].costs if driven else {}
     paid = {rate: math.fsum(trip.costs[rate] for trip in driven) for rate in rates}
-    left_out = problem.num_stops - sum(len(trip.visits) - 2 for trip in driven)
+    left_out = problem.num_stops - sum(len(trip.stops) for trip in driven)
     paid["unserved"] = left_out * (problem.costs.unserved or 0.0)
     return {rate: amount for rate, amount in paid.items() if amount}
 
 
-def _trip(problem: Problem, number: int, crew: int, vehicle: VehicleType, path: list[int]) -> Trip:
-    steps = [Step(path[0]), *(Step(node, (node,)) for node in path[1:-1]), Step(path[-1])]
-    halts, duration = timetable(Course(problem, vehicle, crew, steps))
-    demands, pickups = problem.demand[path].tolist(), problem.pickup[path].tolist()
-    visits = [
-        Visit(*halt[:4], math.fsum(demands[done:]) + math.fsum(pickups[:done]))
-        for done, halt in enumerate(halts, 1)
-    ]
-    distance = float(problem.distance[path[:-1], path[1:]].sum())
-    overtime = max(0.0, duration - vehicle.max_time) if problem.max_overtime else 0.0
-    costs = {}
-    if rates := problem.costs:
-        costs = {
-            "vehicles": vehicle.cost,
-            "deliverymen": rates.deliveryman * crew,
-            "distance": vehicle.cost_per_distance * distance,
-            "overtime": (rates.overtime or 0.0) * overtime,
-        }
-    return Trip(number, crew, vehicle, visits, distance, duration, overtime, costs)
+def _trip(number: int, course: Course) -> Trip:
+    problem, vehicle, visits = course.problem, course.vehicle, []
+    stays, duration = timetable(course)
+    for step, stay, load in zip(course.steps, stays, course.loads, strict=True):
+        if step.walks:
+            visit = _halt(course, stay)
+        else:
+            visit = _visit(problem, "stop" if step.stops else "depot", stay)
+        visits.append(visit._replace(load=load))
+    return Trip(
+        number=number,
+        crew=course.crew,
+        vehicle=vehicle,
+        visits=visits,
+        stops=course.stops,
+        distance=course.distance,
+        walked=course.walked,
+        duration=duration,
+        overtime=max(0.0, duration - vehicle.max_time) if problem.max_overtime else 0.0,
+        costs=course.costs(duration),
+    )
+
+
+def _visit(problem: Problem, kind: Kind, stay: Stay, parts: int = 1) -> Visit:
+    node, times = stay.node, (stay.arrival, stay.start, stay.departure)
+    demand, pickup = (float(goods[node]) / parts for goods in (problem.demand, problem.pickup))
+    return Visit(kind, node, *times, window_of(problem, node), demand, pickup, parts=parts)
+
+
+def _halt(course: Course, stay: Stay) -> Visit:
+    """The parts of an order are numbered as they are handed over."""
+    problem, walking, site = course.problem, course.problem.walking, stay.node
+    assert walking is not None
+    # A plan may list more idle deliverymen than its crew has.
+    walks = stay.walks if len(stay.walks) <= course.crew else tuple(filter(None, stay.walks))
+    listed = [call for walk in walks for loop in walk for call in loop.calls]
+    calls = [_visit(problem, "stop", call, int(walking.parts[call.node])) for call in listed]
+    handed = Counter[int]()
+    for index, call in sorted(enumerate(calls), key=lambda pair: pair[1].start):
+        handed[call.node] += 1
+        calls[index] = call._replace(part=handed[call.node])
+    numbered, errands = iter(calls), []
+    for deliveryman, walk in enumerate(walks, 1):
+        for number, loop in enumerate(walk, 1):
+            own = tuple(next(numbered) for _ in loop.calls)
+            path = [site, *(call.node for call in own), site]
+            length = math.fsum(problem.walk_distance[way] for way in pairwise(path))
+            errand = Errand(deliveryman, number, loop.departure, own, loop.back, path, length)
+            errands.append(errand)
+    times = stay.arrival, stay.start, stay.departure
+    window = float(walking.open[site]), stay.close
+    return Visit("halt", site, *times, window, demand=0.0, pickup=0.0, loops=tuple(errands))

@@ -51,6 +51,6 @@ def _as_pyvrp(problem: Problem, driven: list[Trip]) -> dict[str, list[int]]:
 def _routes(problem: Problem, slots: Sequence[Trip | None], first: int) -> dict[str, list[int]]:
     visit = {node: number for number, node in enumerate(problem.stops.tolist(), first)}
     return {
-        f"Route #{number}": [visit[node] for node in trip.path[1:-1]] if trip else []
+        f"Route #{number}": [visit[node] for node in trip.stops] if trip else []
         for number, trip in enumerate(slots, 1)
     }

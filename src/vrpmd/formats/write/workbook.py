@@ -12,8 +12,9 @@ from vrpmd.atomic import replacing
 from vrpmd.formats.write.briefing import Briefing, Value, show, with_unit
 from vrpmd.formats.write.cells import fit_to_page, new_workbook, put, put_table
 from vrpmd.formats.write.columns import BASIC, AddedColumns
-from vrpmd.formats.write.route_sheets import halt_rows, unserved_rows
+from vrpmd.formats.write.route_sheets import unserved_rows, visit_rows
 from vrpmd.formats.write.schedule import Trip
+from vrpmd.formats.write.vehicle_sheet import entries
 from vrpmd.model.problem import Problem
 from vrpmd.model.solution import Solution
 
@@ -24,10 +25,10 @@ _MOST_TEXT_COLUMNS = 4
 def write(problem: Problem, solution: Solution, path: Path) -> None:
     """`Routes` is the first sheet and the active one, since that is the one that programs read."""
     book, plan, added = new_workbook(), Briefing(problem, solution), AddedColumns(problem)
-    routes, halts = book.create_sheet("Routes"), halt_rows(problem, plan.trips)
-    _data(routes, [*BASIC, *added.names], halts)
-    for above, halt in enumerate(halts[1:], 2):
-        if halt["order"] == 0:
+    routes, visits = book.create_sheet("Routes"), visit_rows(problem, plan.trips)
+    _data(routes, [*BASIC, *added.names], visits)
+    for above, visit in enumerate(visits[1:], 2):
+        if visit["order"] == 0:
             routes.row_breaks.append(Break(id=above))
     header = ["id", "reason", *added.of_node(0)]
     _data(book.create_sheet("Unserved"), header, unserved_rows(problem, solution))
@@ -40,7 +41,7 @@ def write(problem: Problem, solution: Solution, path: Path) -> None:
 
 def _data(sheet: Worksheet, header: list[str], rows: list[dict[str, Any]]) -> None:
     for column, name in enumerate(header, 1):
-        values = [name, *(row[name] for row in rows)]
+        values = [name, *(row.get(name) for row in rows)]
         for line, value in enumerate(values, 1):
             put(sheet, line, column, value)
         sheet.cell(1, column).font = Font(name="Calibri", size=11, bold=True)
@@ -72,15 +73,20 @@ def _vehicle(sheet: Worksheet, plan: Briefing, trip: Trip) -> None:
     starts = range(0, len(facts), 4)
     for line, start in enumerate(starts, 2):
         put(sheet, line, 1, "     ".join(facts[start : start + 4]))
-    texts = [plan.texts(node) for node in trip.path]
+    listed = list(entries(plan, trip))
+    texts = [plan.texts(entry.node) for entry in listed]
     headings = [name for name in plan.problem.extras.columns if any(name in row for row in texts)]
     if len(headings) > _MOST_TEXT_COLUMNS:
         headings = ["Details"]
         texts = [{"Details": "; ".join(map(": ".join, row.items()))} for row in texts]
-    halts = plan.halts(trip)
     rows: list[list[Value]] = []
-    for order, node in enumerate(trip.path):
-        stop = None if node == trip.vehicle.home else order, str(plan.problem.ids[node])
-        rows.append([*stop, *map(texts[order].get, headings), *halts[order].values(), None])
-    header = ["#", "Stop", *headings, *halts[0], "Done"]
-    put_table(sheet, len(starts) + 3, header, rows, range(1, 2 + len(headings)))
+    for entry, text in zip(listed, texts, strict=True):
+        if entry.kind == "loop":
+            rows.append([None, f"{entry.title}: {entry.note}"])
+        else:
+            words = entry.title, str(plan.problem.ids[entry.node]), entry.note and f"({entry.note})"
+            name = " ".join(filter(None, words))
+            rows.append([entry.mark, name, *map(text.get, headings), *entry.figures.values(), None])
+    header = ["#", "Stop", *headings, *listed[0].figures, "Done"]
+    halts = {index for index, entry in enumerate(listed) if entry.kind == "halt"}
+    put_table(sheet, len(starts) + 3, header, rows, range(1, 2 + len(headings)), halts)

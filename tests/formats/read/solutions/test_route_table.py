@@ -5,7 +5,7 @@ import warnings
 
 import pytest
 
-from tests.formats.write.plans import csv_rows, planned, saved, wide_day, with_extras
+from tests.formats.write.plans import csv_rows, planned, saved, street, wide_day, with_extras
 from vrpmd import InputError, Problem, check
 from vrpmd.errors import Note
 from vrpmd.formats.read.solutions.reader import read_solution
@@ -71,16 +71,22 @@ def test_a_table_survives_libreoffice(tmp_path, to):
         assert outline(heard(tmp_path / "out" / f"{name}.{to}", problem)[0]) == outline(plan)
 
 
-def edited(folder, order, changes):
-    """The rows are North, a, b, North for the van; South, c, South for the truck; and heavy."""
-    problem, plan = wide_day()
+def edited_plan(day, folder, order, changes):
+    """The plan from some of the day's rows, its violations, and the warnings."""
+    problem, plan = day
     rows = csv_rows((problem, plan), folder)
     with (folder / "plan.csv").open("w", newline="") as file:
         writer = csv.DictWriter(file, [*reversed(rows[0]), "plate"], delimiter=";")
         writer.writeheader()
         writer.writerows(rows[int(n)] | changes.get(int(n), {}) for n in order)
     solution, warned = heard(folder / "plan.csv", problem)
-    return outline(solution), check(problem, solution), warned
+    return solution, check(problem, solution), warned
+
+
+def edited(folder, order, changes):
+    """The rows are North, a, b, North for the van; South, c, South for the truck; and heavy."""
+    solution, *rest = edited_plan(wide_day(), folder, order, changes)
+    return outline(solution), *rest
 
 
 VAN, TRUCK = ("van", 1, "a", "b"), ("truck", 2, "c")
@@ -165,3 +171,76 @@ def test_a_plate_that_is_not_that_of_the_type_gets_a_warning(tmp_path):
     problem = Problem(coordinates=[(0, 0), (1, 0), (2, 0)], vehicles=fleet)
     (warning,) = heard(tmp_path / "plan.csv", problem)[1]
     assert "vehicle 1 has the plate AB 1 by its type, though row 2 says CD 2" in warning
+
+
+@pytest.mark.parametrize("suffix", ["csv", "xlsx"])
+@pytest.mark.parametrize("ids", [["depot", "P", *"abcd", "Q"], ODD[:7], range(7)])
+def test_halts_read_back(tmp_path, ids, suffix):
+    problem, plan = street(ids)
+    assert heard(saved((problem, plan), tmp_path / f"plan.{suffix}"), problem) == (plan, [])
+
+
+def walked(folder, order, changes):
+    """The rows are depot; a halt there, d; P, then b and a, c, and a for the third; depot."""
+    found = edited_plan(street(close=None), folder, order, changes)
+    (route,) = found[0].routes
+    words = [
+        f"{halt.site}:" + "|".join(" ".join(map("".join, walk)) for walk in halt.walks)
+        for halt in route.halts or ()
+    ]
+    return (route.crew, *words), *found[1:]
+
+
+NEW = dict.fromkeys(["order", "kind", "deliveryman", "loop"], "")
+NO_CREW = {n: {"crew": ""} for n in range(9)}
+
+
+@pytest.mark.parametrize(
+    ("order", "changes", "route", "warning"),
+    [
+        ("012345678", {6: {"deliveryman": 2}}, (3, "depot:d", "P:ba|c|a"), None),
+        ("012435678", {4: {"order": 1}}, (3, "depot:db", "P:a c||a"), None),
+        ("012435678", {}, (3, "depot:db", "P:a c||a"), "row 5 is served from the halt in row 3"),
+        ("013456728", {2: NEW}, (3, "P:ba c||a d"), None),
+        ("012364578", {}, (3, "depot:d", "P:c ba||a"), "deliveryman 1 follows his rows"),
+        ("034567128", {}, (3, "P:ba c||a", "depot:d"), "follows its rows, and not the column"),
+        ("34567", {3: {"id": "Q", "kind": ""}}, (3, "Q:ba c||a"), None),
+        ("3457", NO_CREW | {7: {"crew": "", "deliveryman": 2}}, (2, "P:ba|a"), None),
+    ],
+)
+def test_edited_halts_are_walked_again(tmp_path, order, changes, route, warning):
+    found, violations, warned = walked(tmp_path, order, changes)
+    assert (found, violations) == (route, [])
+    assert [warning in each for each in warned] == [True] * bool(warning)
+
+
+@pytest.mark.parametrize(
+    ("order", "changes", "violation"),
+    [
+        ("3456", {6: {"loop": 1}}, "the loop to b, a, c carries 8, more than 5"),
+        ("35", {}, "the order of a has 2 part(s), not 1"),
+        ("1537", {}, "stop a is in 2 halts"),
+        ("34", {3: {"id": "z"}}, "the site 'z' is not a row"),
+        ("048", {}, "it has no halts"),
+    ],
+)
+def test_what_an_edit_breaks_at_a_halt_is_left_to_the_check(tmp_path, order, changes, violation):
+    assert any(violation in each for each in walked(tmp_path, order, changes)[1])
+
+
+@pytest.mark.parametrize(
+    ("order", "changes", "message"),
+    [
+        ("02345", {}, "row 3: 'd' has no row of the kind halt above it"),
+        ("34", {4: {"deliveryman": 4}}, "row 3: deliveryman is 4, but the crew counts from 1 to 3"),
+        ("34", {4: {"loop": "x"}}, "row 3: loop is 'x'"),
+    ],
+)
+def test_a_fault_at_a_halt_is_refused_with_its_row(tmp_path, order, changes, message):
+    with pytest.raises(InputError, match=message):
+        walked(tmp_path, order, changes)
+
+
+def test_halts_need_a_problem_with_walking(tmp_path):
+    with pytest.raises(InputError, match="row 3: this is a halt, but the problem has no walking"):
+        read_solution(saved(street(), tmp_path / "plan.csv"), wide_day()[0])

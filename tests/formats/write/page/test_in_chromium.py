@@ -5,7 +5,7 @@ import re
 import pytest
 
 from tests.formats.write.page.browser import DESK, PHONE, chromium, find_chromium
-from tests.formats.write.plans import city, planned, saved
+from tests.formats.write.plans import city, planned, quarter, saved
 from vrpmd import Problem
 
 pytestmark = pytest.mark.slow
@@ -145,3 +145,26 @@ def test_one_of_a_thousand_stops_can_be_found(visit):
         len(plan[1].routes[41].stops),
     )
     assert "Vehicle 42, stop 8" in page.inner_text("#tip")
+
+
+def test_the_map_numbers_halts_and_closes_in_on_one(visit):
+    page = visit(quarter(40, 20, MARKUP))
+    assert (page.locator("img").count(), page.locator(".deliveryman:visible").count()) == (0, 5)
+    page.click("#routes a >> nth=0")
+    assert page.locator(".pin:visible").all_inner_texts() == ["1", "2", "3", "4"]
+    zoom = page.locator(".on .dots").evaluate("e => e.getScreenCTM().a")
+    page.fill("#find", "market 2")
+    page.click("#found button")
+    assert "Vehicle 1, stop 1b, deliveryman 1, loop 1 of 2" in page.inner_text("#tip")
+    assert set(page.locator(".pin.call:visible").all_inner_texts()) == {f"1{x}" for x in "abcde"}
+    assert page.locator(".on .dots").evaluate("e => e.getScreenCTM().a") > 1.5 * zoom
+
+
+def test_halts_fit_a_phone_and_stay_whole_on_paper(visit):
+    page = visit(quarter(40, 40, MARKUP), "#vehicle-1", PHONE, is_mobile=True)
+    assert page.evaluate("document.documentElement.scrollWidth") == PHONE["width"]
+    pages = [text for text in printed(page) if "of vehicle 1" in text]
+    assert len(pages) > 1
+    assert [text.count("loop 1 of 2") for text in pages] == [
+        2 * text.count("Park at") for text in pages
+    ]

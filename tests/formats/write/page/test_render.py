@@ -2,7 +2,7 @@ import re
 
 import pytest
 
-from tests.formats.write.plans import planned, saved, wide_day, with_extras
+from tests.formats.write.plans import planned, saved, street, wide_day, with_extras
 from vrpmd import Problem
 from vrpmd.formats.write.page.timeline import Timeline
 from vrpmd.formats.write.schedule import trips
@@ -22,15 +22,28 @@ def test_the_bars_lie_where_the_clock_says():
         "wait": "M500.0 5H750.0",
         "service": "M250.0 5H375.0M750.0 5H875.0",
     }
-    assert (timeline.window(2), timeline.window(4)) == ({"window": "M750.0 5H1000"}, {})
+    windows = [timeline.window(trip.visits[-2].window) for trip in driven]
+    assert windows == [{"window": "M750.0 5H1000"}, {}]
 
 
-def test_no_name_becomes_markup(tmp_path):
+def test_each_deliveryman_has_a_lane():
+    problem, solution = street(close=None, open=None)
+    (trip,) = trips(problem, solution)
+    timeline = Timeline(problem, [trip])
+    assert (timeline.ticks[0], timeline.ticks[-1]) == ("0", "60")
+    assert timeline.bars(trip.visits)["parked"] == "M0.0 5H166.7M333.3 5H716.7"
+    assert timeline.lane(trip, 2) == {}
+    assert timeline.lane(trip, 3) == {"walk": "M366.7 5H516.7", "service": "M416.7 5H466.7"}
+
+
+@pytest.mark.parametrize("walking", [False, True])
+def test_no_name_becomes_markup(tmp_path, walking):
     text = "<x-y a='\">\udc80"
-    plan = wide_day(ids=[f"{text}{row}" for row in range(6)], types=[text, "truck"])
+    ids = [f"{text}{row}" for row in range(7)]
+    plan = street(ids) if walking else wide_day(ids=ids[:6], types=[text, "truck"])
     plan[0].name = text
     units = dict.fromkeys(["load_unit", "time_unit", "distance_unit"], text)
-    written = page(with_extras(plan, columns={text: [text] * 6}, **units), tmp_path)
+    written = page(with_extras(plan, columns={text: [text] * 7}, **units), tmp_path)
     assert written.count("x-y") == written.count(r"&lt;x-y a=&#39;&#34;&gt;\udc80") > 0
 
 

@@ -4,41 +4,78 @@ import math
 
 import numpy as np
 
-from vrpmd.arrays import Floats
-from vrpmd.formats.write.lines import in_view, route_line, stretch, unwrapped
-from vrpmd.formats.write.schedule import Trip
+from vrpmd.arrays import Floats, Ints
+from vrpmd.formats.write.lines import close_up, in_view, route_line, stretch, unwrapped, walk_lines
+from vrpmd.formats.write.schedule import Trip, Visit
 from vrpmd.model.geometry import EARTH_RADIUS_KM
 from vrpmd.model.problem import Problem
 
 # The longer side. Browsers draw in single precision, which holds whole numbers of this size.
 _SIDE = 1_000_000
-_MARGIN = _SIDE // 16
+_INSET_GRAIN = _SIDE // 400
 
 
 class Chart:
-    """SVG path data for the routes and the nodes. `metres` is per unit, and 0 if unknown."""
+    """SVG path data for the routes and the nodes. `metres` is per unit, and 0 if unknown.
 
-    def __init__(self, problem: Problem, trips: list[Trip]) -> None:
+    Where the `view` is a close-up of the walks, an inset has the `whole` and its `outlines`.
+    """
+
+    def __init__(self, problem: Problem, trips: list[Trip], unserved: list[int]) -> None:
         assert problem.coordinates is not None
-        lines = [problem.coordinates, *(route_line(problem, trip.path) for trip in trips)]
-        across = 1 / stretch(problem)
-        flat = [unwrapped(problem, line) * (across, -1) for line in lines]
-        shown = in_view(problem, (node for trip in trips for node in trip.path))
-        every = np.concatenate([flat[0][shown], *flat[1:]])
-        corner, extent = every.min(axis=0), np.ptp(every, axis=0)
-        scale = _SIDE / (extent.max() or 1.0)
-        nodes, *routes = (np.rint((line - corner) * scale).astype(int) for line in flat)
-        self.points: list[list[int]] = nodes.tolist()
-        self.routes = [_polyline(route) for route in routes]
-        width, height = np.rint(extent * scale).astype(int) + 2 * _MARGIN
-        self.view = f"{-_MARGIN} {-_MARGIN} {width} {height}"
+        flip = (1 / stretch(problem), -1)
+        nodes = unwrapped(problem, problem.coordinates) * flip
+        drives = [unwrapped(problem, route_line(problem, trip.path)) * flip for trip in trips]
+        walks = [
+            [line * flip for line in walk_lines(problem, (loop.path for loop in trip.loops))]
+            for trip in trips
+        ]
+        visited = [node for trip in trips for node in (*trip.path[1:-1], *trip.stops)]
+        shown = in_view(problem, visited)
+        left_out = nodes[[node for node in unserved if shown[node]]]
+        on_foot = [line for lines in walks for line in lines]
+        every = np.concatenate([nodes[[*problem.depots, *visited]], left_out, *drives, *on_foot])
+        corner, scale = every.min(axis=0), _SIDE / (np.ptp(every, axis=0).max() or 1.0)
+
+        def placed(points: Floats) -> Ints:
+            return np.rint((points - corner) * scale).astype(int)
+
+        self._nodes = placed(nodes)
+        self.points: list[list[int]] = self._nodes.tolist()
+        self.routes = [_polyline(placed(line)) for line in drives]
+        self.walks = ["".join(_polyline(placed(line)) for line in lines) for lines in walks]
         self.metres = math.radians(1000 * EARTH_RADIUS_KM) / scale if problem.geographic else 0
+        self.view = self.whole = _box(placed(every), _SIDE // 16)
+        self.outlines: list[str] = []
+        near = close_up(every, [nodes[visited], *on_foot], left_out) if on_foot else None
+        if near is not None:
+            self.view = _box(placed(near), np.ptp(placed(near), axis=0).max() // 10 + 1)
+            coarse = (placed(line) // _INSET_GRAIN * _INSET_GRAIN for line in drives)
+            self.outlines = list(map(_polyline, coarse))
+        radii = [radius for trip in trips for h in trip.halts if (radius := self._circle(h)[1])]
+        self._least_radius = int(np.median(radii)) if radii else _SIDE // 50
+
+    def frame(self, halts: list[Visit]) -> str:
+        """Diagonals whose bounds hold the halts. A small one gets the room of a usual one."""
+        circles = ((centre, max(r, self._least_radius)) for centre, r in map(self._circle, halts))
+        return "".join(_polyline(np.array([centre - r, centre + r])) for centre, r in circles)
 
     def dots(self, nodes: list[int]) -> str:
         """Strokes so short that only their caps show, which keep their size under zoom."""
         return "".join("M{} {}h1".format(*self.points[node]) for node in nodes)
 
+    def _circle(self, halt: Visit) -> tuple[Ints, int]:
+        """A centre, and a radius with some room to spare."""
+        points = self._nodes[[halt.node, *(call.node for call in halt.calls)]]
+        return (points.min(axis=0) + points.max(axis=0)) // 2, np.ptp(points, axis=0).max() * 3 // 5
 
-def _polyline(points: Floats) -> str:
+
+def _box(points: Ints, margin: int) -> str:
+    """A `viewBox` round the points."""
+    corner, size = points.min(axis=0) - margin, np.ptp(points, axis=0) + 2 * margin
+    return " ".join(map(str, [*corner.tolist(), *size.tolist()]))
+
+
+def _polyline(points: Ints) -> str:
     steps = "".join(f"l{x} {y}" for x, y in np.diff(points, axis=0).tolist() if x or y)
     return f"M{points[0, 0]} {points[0, 1]}{steps}"

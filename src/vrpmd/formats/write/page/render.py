@@ -12,6 +12,7 @@ from vrpmd.atomic import write_text
 from vrpmd.formats.write.briefing import Briefing, show
 from vrpmd.formats.write.page.chart import Chart
 from vrpmd.formats.write.page.timeline import Timeline
+from vrpmd.formats.write.vehicle_sheet import entries, stop_marks
 from vrpmd.formats.write.wording import legible
 from vrpmd.model.problem import Problem
 from vrpmd.model.solution import Solution
@@ -30,18 +31,24 @@ def write(problem: Problem, solution: Solution, path: Path) -> None:
         lstrip_blocks=True,
     )
     environment.filters |= {"show": show, "degrees": _degrees}
-    plan, parts = Briefing(problem, solution), files(__package__)
-    script = (parts / "plan.js").read_text("utf-8")
+    environment.globals |= {"entries": entries, "stop_marks": stop_marks}
+    plan, script = Briefing(problem, solution), _embedded(problem, "js")
     page = environment.get_template("plan.html.j2").render(
         problem=problem,
         plan=plan,
-        chart=None if problem.coordinates is None else Chart(problem, plan.trips),
+        chart=None if problem.coordinates is None else Chart(problem, plan.trips, [*plan.unserved]),
         timeline=Timeline(problem, plan.trips) if plan.trips else None,
-        style=(parts / "plan.css").read_text("utf-8"),
+        style=_embedded(problem, "css"),
         script=script,
         script_hash=base64.b64encode(hashlib.sha256(script.encode()).digest()).decode(),
     )
     write_text(path, legible(page) + "\n")
+
+
+def _embedded(problem: Problem, suffix: str) -> str:
+    """The style or the script. A page carries that of walking only if it needs it."""
+    names = ["plan", "on_foot"] if problem.walking else ["plan"]
+    return "\n".join((files(__package__) / f"{name}.{suffix}").read_text("utf-8") for name in names)
 
 
 def _degrees(value: float) -> str:
