@@ -18,9 +18,15 @@ class Note(str):
     __slots__ = ()
 
 
+class Aside(Note):
+    """A note on doing just what the input asks. In Python it is logged, and no warning."""
+
+    __slots__ = ()
+
+
 def about(file: object, notes: Iterable[str]) -> list[str]:
     """The notes, each after the name of its file."""
-    return [(Note if isinstance(note, Note) else str)(f"{file}: {note}") for note in notes]
+    return [(type(note) if isinstance(note, Note) else str)(f"{file}: {note}") for note in notes]
 
 
 def located(file: str | PathLike[str], place: str | None, cause: str) -> InputError:

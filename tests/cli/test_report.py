@@ -73,3 +73,9 @@ def test_the_summary_of_a_large_fleet_is_short(sizes, length, line):
     said = describe_problem(Problem(coordinates=[(0, 0), (1, 1)], vehicles=rows))
     assert len(said.splitlines()) == length
     assert line in said
+
+
+def test_windows_that_are_ignored_and_met_get_one_warning_and_no_note(vrpmd):
+    Path("s.csv").write_text("id,x,y,demand,service,open,close\ndepot,0,0,0,0,,\na,3,4,0,1,2,90")
+    (line,) = vrpmd("solve s.csv --algorithm savmd").err.splitlines()
+    assert line.endswith("'open' and 'close': --column open= --column close=")

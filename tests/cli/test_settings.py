@@ -142,3 +142,19 @@ def test_the_example_of_the_docs_is_read():
     )
     Path("fleet.csv").write_text("type,count,capacity\nvan,2,100")
     assert stored(text[1], strict=True, columns=None).max_time == 480
+
+
+def test_saving_settles_no_warning_that_nobody_answered(vrpmd):
+    first = vrpmd(f"{SAVE} d.yaml --encoding cp1250").err.splitlines()
+    warned = [line for line in first if line.startswith("warning")]
+    assert [line.split(": ")[2][:12] for line in warned] == ["columns that", "time windows"]
+    assert vrpmd("solve s.csv --settings d.yaml --algorithm savmd").err.splitlines()[:2] == warned
+    assert "encoding: cp1250" in Path("d.yaml").read_text()
+    vrpmd(f"{SAVE} d.yaml --column cases= --column close=")
+    vrpmd("solve s.csv --settings d.yaml --algorithm savmd --strict")
+
+
+def test_a_depot_may_lie_south_and_west(vrpmd):
+    Path("s.csv").write_text("id,lat,lon\na,-22.05,-47.87")
+    said = vrpmd("solve s.csv --depot -22.04,-47.86 --speed 30 --algorithm savmd")
+    assert "adds a depot at -22.04, -47.86" in said.err

@@ -14,8 +14,8 @@ from vrpmd.solvers.catalogue import DEFAULT_ALGORITHM
 
 def run(arguments: Namespace, report: Report) -> int:
     """Print the verdict. The exit status is 1 if there is a violation."""
-    problem, instance, _ = load_problem(arguments, DEFAULT_ALGORITHM, report)
-    solution = read_solution(arguments.solution, problem)
+    problem, instance, settings = load_problem(arguments, DEFAULT_ALGORITHM, report)
+    solution = read_solution(arguments.solution, problem, settings.options.encoding)
     report.enforce()
     violations = check(problem, solution)
     print(describe_problem(problem))

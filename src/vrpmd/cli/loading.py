@@ -42,11 +42,11 @@ def load_problem(
     return problem, instance, settings
 
 
-def load_initial(path: Path | None, problem: Problem) -> Solution | None:
+def load_initial(path: Path | None, problem: Problem, settings: Settings) -> Solution | None:
     """The plan that `--initial` names, which may be for other stops."""
     if path is None:
         return None
-    plan = read_solution(path, problem)
+    plan = read_solution(path, problem, settings.options.encoding)
     planned = {str(stop) for route in plan.routes for stop in route.stops}
     stops = {str(problem.ids[node]) for node in problem.stops}
     if planned and not planned & stops:

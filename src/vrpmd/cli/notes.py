@@ -20,8 +20,7 @@ def road_progress(done: int, total: int) -> None:
 
 def note_missed_windows(instance: Instance, problem: Problem, solution: Solution) -> None:
     """Say what comes of planning without the windows that the file gives."""
-    if are_ignored(instance):
-        missed = count_missed(instance, problem, solution)
+    if are_ignored(instance) and (missed := count_missed(instance, problem, solution)):
         note(f"the plan misses {missed} of the ignored time windows")
 
 

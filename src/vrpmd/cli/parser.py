@@ -2,6 +2,7 @@
 
 import argparse
 import math
+import re
 from collections.abc import Callable
 from functools import partial
 from pathlib import Path
@@ -48,7 +49,8 @@ def parse(argv: list[str]) -> argparse.Namespace:
 
     check = command("check", "verify a solution, and name each violation (exit status 1)")
     _add_problem(check)
-    check.add_argument("solution", type=Path, metavar="SOLUTION", help="JSON, or VRPLIB's .sol")
+    formats = "JSON, VRPLIB's .sol, or the route table as CSV or xlsx"
+    check.add_argument("solution", type=Path, metavar="SOLUTION", help=formats)
 
     template = command("template", "write a workbook of stops, vehicles and settings to fill in")
     template.add_argument("file", type=Path, metavar="FILE", help="such as day.xlsx")
@@ -61,7 +63,18 @@ def parse(argv: list[str]) -> argparse.Namespace:
         metavar="...",
         help="Snakemake's own arguments and targets; by default it uses all cores",
     )
-    return parser.parse_args(argv)
+    return parser.parse_args(_joined(argv))
+
+
+def _joined(argv: list[str]) -> list[str]:
+    """Argparse would take the value in `--depot -22.04,-47.86` for an option."""
+    flags, joined = {option.flag for option in OPTIONS.values()}, argv[:1]
+    for argument in argv[1:]:
+        if joined[-1] in flags and re.match(r"-\.?\d", argument):
+            joined[-1] += f"={argument}"
+        else:
+            joined.append(argument)
+    return joined
 
 
 def _add_problem(parser: argparse.ArgumentParser) -> None:

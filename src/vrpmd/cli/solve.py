@@ -22,7 +22,7 @@ def run(arguments: Namespace, report: Report) -> int:
     """Solve, print and write. What can be refused is refused before the search starts."""
     limited_by = "mip" if arguments.export_model else arguments.algorithm
     problem, instance, settings = load_problem(arguments, limited_by, report)
-    initial = load_initial(arguments.initial, problem)
+    initial = load_initial(arguments.initial, problem, settings)
     parameters = load_parameters(arguments)
     _require_writable(arguments, problem, settings)
     report.enforce()

@@ -82,13 +82,14 @@ def _limits(problem: Problem, vehicle: VehicleType) -> str:
 def _rules(problem: Problem) -> list[str]:
     of_stops = {term.feature for term in PER_NODE.values()}
     rules = [feature for feature in problem.features if feature in of_stops]
-    return [*rules, *_said(problem, in_scope("problem"), problem)]
+    given = {n: o for n, o in in_scope("problem").items() if getattr(problem, n) != o.default}
+    return [*rules, *_said(problem, given, problem)]
 
 
 def _said(problem: Problem, terms: Mapping[str, Term], holder: object) -> Iterator[str]:
-    """Each term in its own words, but for those of a feature that the problem lacks."""
+    """Each term in its own words."""
     for name, term in terms.items():
-        if term.said and term.feature in ("", *problem.features):
+        if term.said:
             value, unit = getattr(holder, name), problem.extras.unit(term.measure)
             amount = f"{value:.10g} {unit}".rstrip() if math.isfinite(value) else "unlimited"
             yield term.said.format(amount)

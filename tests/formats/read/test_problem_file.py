@@ -76,3 +76,40 @@ def test_a_base_of_the_experiment_says_what_it_drops(reader):
 def test_an_option_that_cannot_apply_is_refused(reader, options, message):
     with pytest.raises(InputError, match=message):
         reader("id,x,y\ndepot,0,0", **options)
+
+
+def test_what_was_asked_for_is_logged_and_no_warning(reader):
+    stops = "id,x,y,demand,service,day\ndepot,0,0,0,0,\na,1,1,2,1,Mon\na,1,1,3,1,Mon\nb,2,2,1,1,Tue"
+    fleet = reader.file("v.csv", "plate,capacity,status\nAB-1,9,active\nAB-2,,in repair")
+    problem = reader(stops, only={"day": "Mon"}, merge="id", vehicles=fleet, capacity=None)
+    assert (problem.demand.tolist(), problem.fleet, reader.warnings) == ([0, 5], 1, [])
+    assert all(said in reader.notes for said in ("--only leaves", "--merge makes", "not available"))
+
+
+def test_a_note_begins_with_the_one_file_that_it_is_about(reader):
+    fleet = reader.file("v.csv", "type,count,capacity,status\nvan,2,9,active\ntruck,,,sold")
+    matrix = reader.file("m.csv", "0,1\n,0")
+    reader("id,x,y,demand,service\ndepot,0,0,0,0\na,1,1,2,1", vehicles=fleet, matrix=matrix)
+    assert [text.split(": ")[0] for text in reader.warnings] == [str(matrix), str(fleet)]
+    assert "--capacity has no effect" in reader.warnings[1]
+
+
+def test_a_row_of_units_under_the_headings_of_vehicles_may_be_of_money(reader):
+    fleet = reader.file("v.csv", "type,count,cost,cost_per_distance\n,,EUR,EUR/km\nvan,2,5,8")
+    problem = reader("id,x,y\ndepot,0,0\na,1,1", vehicles=fleet, speed=9, units={"distance": "m"})
+    assert (problem.fleet, problem.vehicles[0].cost_per_distance) == (2, 0.008)
+
+
+@pytest.mark.parametrize(
+    ("name", "codec"),
+    [("Café", "cp1252"), ("Łódź", "cp1250"), ("東京", "shift_jis"), ("東京", "iso2022_jp")],
+)
+def test_a_named_encoding_settles_each_file_that_is_not_in_utf_8(reader, tmp_path, name, codec):
+    stops = tmp_path / "s.csv"
+    stops.write_text(f"id,x,y,demand,service\ndepot,0,0,0,0\n{name},1,1,2,1\n", encoding=codec)
+    matrix = reader.file("m.csv", f"from,to,distance\ndepot,{name},7\n{name},depot,8")
+    problem = reader(stops, encoding=codec, matrix=matrix, strict=True)
+    assert (problem.ids[1], problem.distance[1, 0]) == (name, 8)
+    for wrong in ("klingon", "base64", 5):
+        with pytest.raises(InputError, match="no such codec"):
+            reader(stops, encoding=wrong)

@@ -119,8 +119,8 @@ def test_metres_and_seconds_are_suspected_and_converted_once_named(reader):
     files = {"matrix": reader.file("d.csv", square("1500", 2))}
     files["time_matrix"] = reader.file("t.csv", square("180", 2))
     assert reader(PLACED, **files).distance[0, 1] == 1500
-    assert "d.csv seems to be in metres" in reader.notes
-    assert "t.csv seems to be in seconds" in reader.notes
+    assert "d.csv: it seems to be in metres" in reader.notes
+    assert "t.csv: it seems to be in seconds" in reader.notes
     told = reader(PLACED, **files, units={"distance": "m", "travel": "s"})
     reader.file("d.csv", "Distances in metres\n" + square("1500", 2))
     reader.file("t.csv", square("0:03:00", 2))

@@ -7,7 +7,7 @@ from typing import Any, Literal
 import numpy as np
 
 from vrpmd.arrays import Floats
-from vrpmd.errors import InputError, Note, located
+from vrpmd.errors import InputError, Note, about, located
 from vrpmd.model.extras import Extras
 from vrpmd.model.problem import Problem, StopId
 from vrpmd.model.terms.columns import LOADS, MAX_STOPS, PER_NODE
@@ -35,11 +35,13 @@ class Instance:
     # The values of `columns` and `vehicle_columns` that would read its tables in just this way.
     choices: Mapping[str, Mapping[str, str]] = field(default_factory=dict)
     keeps_windows: bool = False
+    window_advice: str = ""  # the end of the warning that they are ignored
     geographic: bool = False
     metric: Callable[[Floats], Floats] | None = None  # from coordinates to distances, if rounded
     metric_name: str = ""
     extras: Extras = field(default_factory=Extras)
     notes: list[str] = field(default_factory=list)  # what was ignored or assumed
+    other_files: tuple[str, ...] = ()  # with whose names some of the notes begin
 
     @property
     def has_loads(self) -> bool:
@@ -55,6 +57,16 @@ class Instance:
         """With more lines for the summary, more notes, and other `Extras`."""
         said = replace(self.extras, understood=[*self.extras.understood, *understood], **extras)
         return replace(self, extras=said, notes=[*self.notes, *notes])
+
+    def noting(self, file: str, notes: Sequence[str]) -> "Instance":
+        """With notes on another file."""
+        return replace(self, other_files=(*self.other_files, file)).saying(notes=about(file, notes))
+
+    @property
+    def named_notes(self) -> list[str]:
+        """Each after the name of the one file that it is about."""
+        starts = tuple(f"{file}: " for file in self.other_files)
+        return [n if n.startswith(starts) else about(self.source, [n])[0] for n in self.notes]
 
     def refusal(self, cause: str) -> InputError:
         """An error about the whole file."""
@@ -114,6 +126,7 @@ class Instance:
 
     def _require_complete(self, given: Mapping[str, Any]) -> None:
         unsized = [row for row in given.get("vehicles", [{}]) if "capacity" not in row]
+        unsized = list(filter(goes_out, unsized))
         if self.has_loads and unsized and "capacity" not in given:
             whose = f" for the type {unsized[0]['type']!r}" if "type" in unsized[0] else ""
             raise self.refusal(f"no vehicle capacity is given{whose}; pass --capacity")
@@ -123,6 +136,11 @@ class Instance:
             raise self.refusal("lat and lon need --speed in km/h, --time-matrix or --osrm")
         if given.get("max_overtime") and "overtime" not in given.get("costs", {}):
             raise self.refusal("--max-overtime needs its price, as in --costs overtime=2")
+
+
+def goes_out(vehicle: Mapping[str, Any]) -> bool:
+    """Whether a row of the vehicle table has any vehicle to plan with."""
+    return vehicle.get("count") != 0 and "available" not in vehicle
 
 
 def present(**values: Any) -> dict[str, Any]:

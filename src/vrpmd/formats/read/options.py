@@ -46,6 +46,8 @@ class Options(Keywords):
         for name, option in OPTIONS.items():
             if option.choices and (value := getattr(self, name)) not in (None, *option.choices):
                 raise InputError(f"{option.flag} {value}: choose from {', '.join(option.choices)}")
+        if self.encoding is not None:
+            _require_codec(self.encoding)
         self.mark = _MARKS.get(self.decimal or "")
         # Of the options that are given, those that may have a unit.
         self.amounts = {name: found for name, o in OPTIONS.items() if (found := self._amount(o))}
@@ -119,6 +121,13 @@ def _time_of_day(flag: str, value: str | time) -> float:
     if found is None or found[0] >= 24 * 60:
         raise InputError(f"{flag} must be a clock time such as 07:30, not {value!r}")
     return found[0]
+
+
+def _require_codec(name: str) -> None:
+    try:
+        "a".encode(name)
+    except (LookupError, TypeError, ValueError):
+        raise InputError(f"--encoding {name}: no such codec; cp1252 and cp1250 are two") from None
 
 
 def _headings(option: str, given: Mapping[str, str | None] | None) -> dict[str, str]:

@@ -1,6 +1,7 @@
 """Opening a file of any supported format as a problem."""
 
 import inspect
+import logging
 import warnings
 from collections.abc import Callable, Collection
 from contextlib import nullcontext
@@ -9,7 +10,7 @@ from itertools import islice
 from os import PathLike
 from typing import Any, ParamSpec, Protocol
 
-from vrpmd.errors import InputError, InputWarning, about, located
+from vrpmd.errors import Aside, InputError, InputWarning, located
 from vrpmd.formats.read import recognition, travel
 from vrpmd.formats.read.files.sheets import Sheet
 from vrpmd.formats.read.instance import WINDOW, Instance
@@ -23,7 +24,7 @@ from vrpmd.formats.read.vrplib.distances import ROUNDINGS
 from vrpmd.formats.read.windows import IGNORED, are_ignored, on_the_clock
 from vrpmd.model.problem import Problem
 from vrpmd.model.terms.columns import MAX_STOPS, PER_NODE
-from vrpmd.model.terms.options import OPTIONS, in_scope
+from vrpmd.model.terms.options import OPTIONS
 
 _P = ParamSpec("_P")
 
@@ -57,7 +58,8 @@ def read(source: Source, **options: Any) -> Problem:
     over stored settings, and False takes one of those back.
 
     Raises `InputError` for what is wrong or ambiguous, and issues an `InputWarning` for what is
-    ignored or assumed. With `strict`, that is refused too.
+    ignored or assumed. With `strict`, that is refused too. What options such as `only` and `merge`
+    did is logged, at the level INFO.
     """
     settings, notes = Settings(source, options), list[str]()
     with hearing(notes.append) if settings.options.strict else nullcontext():
@@ -66,7 +68,10 @@ def read(source: Source, **options: Any) -> Problem:
     if settings.options.strict:
         refuse_warnings(notes)
     for note in notes:
-        warnings.warn(note, InputWarning, stacklevel=2)
+        if isinstance(note, Aside):
+            logging.getLogger("vrpmd").info(note)
+        else:
+            warnings.warn(note, InputWarning, stacklevel=2)
     return problem
 
 
@@ -82,8 +87,9 @@ def read_problem(
         instance = read_day(source, options, admit, progress, settings.fleet, settings.withheld)
         instance = instance.saying(*settings.understood)
         problem = instance.problem()
-    notes = instance.notes + [f"{IGNORED}; --time-windows keeps them"] * are_ignored(instance)
-    return problem, replace(instance, notes=settings.notes + about(instance.source, notes))
+    ignored = f"{IGNORED}; --time-windows keeps them{instance.window_advice}"
+    notes = instance.saying(notes=[ignored] * are_ignored(instance)).named_notes
+    return problem, replace(instance, notes=settings.notes + notes)
 
 
 def read_instance(source: Source, options: Options) -> Instance:
@@ -138,8 +144,6 @@ def read_day(
     del distances, times
     if fleet:
         instance = fleet.given_to(instance, scales)
-        if fleet_sheet:
-            instance = instance.saying(notes=_outdone(options, instance.options["vehicles"]))
     instance = on_the_clock(instance.arranged(), options.amounts.get("start"))
     return instance if options.osrm is None else travel.with_roads(instance, options.osrm, progress)
 
@@ -156,16 +160,6 @@ def _vehicle_table(options: Options, sheet: Sheet | None) -> VehicleTable | None
         first = next(iter(options.vehicle_headings))
         raise InputError(f"--vehicle-column {first} needs a vehicle table; pass --vehicles")
     return None
-
-
-def _outdone(options: Options, vehicles: list[dict[str, Any]]) -> list[str]:
-    """Options win over a workbook's settings, so one may expect them to win over its vehicles."""
-    columns = {"fleet": "count"} | {name: name for name in in_scope("vehicle")}
-    return [
-        f"{OPTIONS[name].flag} has no effect, since each vehicle has its own {column}"
-        for name, column in columns.items()
-        if getattr(options, name) is not None and all(column in row for row in vehicles)
-    ]
 
 
 def _require_applicable(instance: Instance, options: Options) -> None:

@@ -60,7 +60,7 @@ def parse(
     if is_workbook(path):
         sheets = [sheet for sheet in workbook(path) if sheet.source not in withheld]
         return stop_list.parse(sheets, str(path), options, depots)
-    text = Text(path)
+    text = Text(path, options.encoding)
     try:
         return _parse_text(text, options, depots, admit)
     except InputError:

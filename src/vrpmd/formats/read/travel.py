@@ -6,7 +6,6 @@ from pathlib import Path
 
 import numpy as np
 
-from vrpmd.errors import about
 from vrpmd.formats.read.instance import Instance
 from vrpmd.formats.read.matrix.reader import read_matrix
 from vrpmd.formats.read.matrix.values import Matrix
@@ -27,10 +26,10 @@ def read_matrices(instance: Instance, options: Options) -> tuple[Matrix | None, 
     bare, distances, times = options.bare, None, None
     if options.matrix is not None:
         assumed = bare.get("distance", "")
-        distances = read_matrix(Path(options.matrix), instance, "distance", options.mark, assumed)
+        distances = read_matrix(Path(options.matrix), instance, "distance", options, assumed)
     if options.time_matrix is not None:
         assumed = bare.get("travel", bare.get("time", ""))
-        times = read_matrix(Path(options.time_matrix), instance, "time", options.mark, assumed)
+        times = read_matrix(Path(options.time_matrix), instance, "time", options, assumed)
     return distances, times
 
 
@@ -42,20 +41,19 @@ def with_distances(instance: Instance, scales: Scales, matrix: Matrix | None) ->
             cause = "lat and lon give kilometres; --units distance is for x and y, or --matrix"
             raise instance.refusal(cause)
         return instance.saying(_line("Distance", _own_distances(instance), to, to))
-    return instance.having(per_pair={"distance": convert(matrix.values, stated, to)}).saying(
-        _line("Distance", matrix.source, stated or to, to),
-        notes=_notes(instance, matrix, None if stated else "distance"),
-    )
+    instance = _noted(instance, matrix, None if stated else "distance")
+    instance = instance.having(per_pair={"distance": convert(matrix.values, stated, to)})
+    return instance.saying(_line("Distance", matrix.source, stated or to, to))
 
 
 def with_times(
     instance: Instance, options: Options, scales: Scales, matrix: Matrix | None
 ) -> Instance:
     """Take the matrix in, or else the file's own, or else the speed."""
-    unit, notes = scales.bare_time, []
+    unit = scales.bare_time
     if matrix is not None:
         stated = matrix.unit or options.bare.get("travel") or (scales.time and matrix.titled)
-        notes = _notes(instance, matrix, None if stated or "time" in options.bare else "time")
+        instance = _noted(instance, matrix, None if stated or "time" in options.bare else "time")
         unit, times, said = stated or unit, matrix.values, matrix.source
     elif "travel_time" in instance.per_pair:
         times, said = instance.per_pair["travel_time"], "as the file lists them"
@@ -64,7 +62,7 @@ def with_times(
     if options.speed is not None:
         raise instance.refusal("give a speed or travel times, not both")
     instance = instance.having(per_pair={"travel_time": convert(times, unit, scales.time)})
-    return instance.saying(_line("Travel time", said, unit, scales.time), notes=notes)
+    return instance.saying(_line("Travel time", said, unit, scales.time))
 
 
 def _per_hour(instance: Instance, options: Options, scales: Scales) -> Instance:
@@ -119,21 +117,21 @@ def _line(what: str, origin: str, unit: str, to: str) -> str:
     return line if unit == to else f"{line}, converted from {unit}"
 
 
-def _notes(instance: Instance, matrix: Matrix, doubted: str | None) -> list[str]:
-    notes = about(matrix.source, matrix.notes)
-    return notes + _doubts(instance, matrix, doubted) if doubted else notes
+def _noted(instance: Instance, matrix: Matrix, doubted: str | None) -> Instance:
+    doubts = _doubts(instance, matrix, doubted) if doubted else []
+    return instance.noting(matrix.source, matrix.notes + doubts)
 
 
 def _doubts(instance: Instance, matrix: Matrix, kind: str) -> list[str]:
     """A note on a matrix that seems to be in another unit than it is taken to be."""
     if matrix.titled:
         option = f"{'distance' if kind == 'distance' else 'travel'}={matrix.titled}"
-        return [f"{matrix.source} is taken as it is; --units {option} would convert it"]
+        return [f"it is taken as it is; --units {option} would convert it"]
     if not instance.geographic or (points := instance.per_node.get("coordinates")) is None:
         return []
     direct = kilometres(points, points[0])
     known = (direct > 0.2) & np.isfinite(matrix.values[0])
     limit, unit, option = _SUSPECT[kind]
     if known.any() and np.median(matrix.values[0, known] / direct[known]) > limit:
-        return [f"{matrix.source} seems to be in {unit}; if so, pass --units {option}"]
+        return [f"it seems to be in {unit}; if so, pass --units {option}"]
     return []

@@ -7,6 +7,7 @@ from pathlib import Path
 
 from vrpmd.atomic import write_text
 from vrpmd.formats.write.schedule import Trip, cost_by_rate, trips
+from vrpmd.model.measuring import measured
 from vrpmd.model.numbering import each_vehicle, first_location
 from vrpmd.model.problem import Problem
 from vrpmd.model.solution import Solution
@@ -18,9 +19,8 @@ def write(problem: Problem, solution: Solution, path: Path, style: str = "vrplib
     """`Cost` is the distance where the problem has no costs."""
     driven = trips(problem, solution)
     lines = (_as_pyvrp if style == "pyvrp" else _as_ours)(problem, driven)
-    parts = (
-        cost_by_rate(problem, driven).values() if problem.costs else [t.distance for t in driven]
-    )
+    distance = measured(problem, solution.routes).distance
+    parts = cost_by_rate(problem, driven).values() if problem.costs else [distance]
     cost = f"Cost{':' * (style == 'pyvrp')} {math.fsum(parts)!r}".removesuffix(".0")
     text = [" ".join([f"{name}:", *map(str, numbers)]) for name, numbers in lines.items()]
     write_text(path, "\n".join([*text, cost, ""]))

@@ -110,6 +110,9 @@ class Keywords:
     decimal: str | None = _reading(
         "text", None, "the decimal mark, where 1.200 could be either", choices=("point", "comma")
     )
+    encoding: str | None = _reading(
+        "text", "CODEC", "of the text files that are not in UTF-8, such as cp1252 or shift_jis"
+    )
     rounding: str | None = _reading(
         "text",
         None,

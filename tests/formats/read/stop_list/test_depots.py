@@ -79,3 +79,20 @@ def test_an_added_depot_takes_the_place_of_the_files_own(reader):
     assert (problem.ids, problem.coordinates[0].tolist()) == (("depot (2)", "A"), [5, 5])
     with pytest.raises(InputError, match="--depot gives a position, but the stops have none"):
         reader("id,qty\nA,6", depot="5,5")
+
+
+@pytest.mark.parametrize(
+    ("ids", "demands", "depot", "said"),
+    [
+        ("ABC", "505", "B", "so --depot counts the rows"),
+        ("231", "550", "1", ""),
+        ("231", "505", "1", "names row 4, but by counting it would be row 3"),
+        ("210", "555", "1", "so its demand is ignored"),
+    ],
+)
+def test_the_number_of_a_row_serves_where_ids_once_were_numbers(reader, ids, demands, depot, said):
+    rows = "".join(f"{ids[n]},{n},0,{demands[n]},0\n" for n in range(3))
+    assert reader(f"order_id,x,y,demand,service\n{rows}", depot=1).ids[0] == depot
+    assert said in reader.notes if said else not reader.notes
+    with pytest.raises(InputError, match="no row has the id '0'"):
+        reader("id,x,y\nA,0,0\nB,1,1", depot=0)

@@ -93,10 +93,10 @@ def test_columns_without_effect_are_named(tmp_path):
         parse(tmp_path, "id,x,y,demand,service,tw_start,priority\ndepot,0,0,0,0,8,1\n")
     said = [str(note.message).split(": ", 1)[1] for note in notes]
     assert said == [
-        "columns that could matter are not used: 'tw_start' (a time window; --time-windows keeps"
-        " it), 'priority' (numbers; --column NAME=priority); if they are only text:"
-        " --column tw_start= --column priority=",
-        "time windows are ignored; --time-windows keeps them",
+        "columns that could matter are not used: 'priority' (numbers; --column NAME=priority);"
+        " if they are only text: --column priority=",
+        "time windows are ignored; --time-windows keeps them;"
+        " to make text of 'tw_start': --column tw_start=",
     ]
 
 

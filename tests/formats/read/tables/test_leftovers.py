@@ -97,8 +97,8 @@ def test_no_column_changes_the_problem_in_silence(seed):
         except InputError:
             continue
         assert after == before or any(repr(heading) in warnings for heading in named), tables
-        replayed, warnings, _ = read(*tables, **windows, **choices)
-        assert (replayed, "could matter" in warnings) == (after, False), tables
+        replayed, again, _ = read(*tables, **windows, **choices)
+        assert (replayed, again.count("could matter")) == (after, warnings.count("could matter"))
 
 
 @pytest.mark.parametrize(

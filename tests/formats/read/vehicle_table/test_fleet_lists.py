@@ -160,7 +160,7 @@ def test_a_vehicle_that_is_not_available_stays_at_home(day, heading, yes, no):
 )
 def test_a_doubt_is_warned_about_until_an_option_settles_it(day, table, warning, settling):
     assert warning in day(table, capacity=1000).warnings
-    assert day(table, settling, capacity=1000).warnings == ""
+    assert day(table, settling, capacity=None if "capacity" in settling else 1000).warnings == ""
 
 
 @pytest.mark.parametrize(

@@ -24,6 +24,13 @@ class Exact(str):
     __slots__ = ()
 
 
+class Dressed(str):
+    """A number as its format shows it. `stored` is the bare one, and `form` is such as `0 kg`."""
+
+    stored: str
+    form: str
+
+
 class Unsaved(str):
     """A formula whose value the workbook does not store."""
 

@@ -10,7 +10,7 @@ from functools import partial
 from pathlib import Path
 from typing import Any, BinaryIO
 
-from vrpmd.errors import InputWarning, located
+from vrpmd.errors import InputError, InputWarning, located
 
 # UTF-32's little-endian mark begins with UTF-16's, so it comes first.
 _MARKS = (
@@ -23,7 +23,7 @@ _MARKS = (
 _HEAD = 2**19
 _CHUNKS_TRIED = 128  # the first 64 MB decide on the encoding
 _CHUNKS_OF_A_PIPE = 16  # which are held in memory
-_NOT_TEXT = "this is not text in UTF-8, UTF-16 or Windows-1252"
+_ASCII = bytes(range(128)) + b"\x1b(B"  # with an escape of ISO 2022
 
 
 def read_bytes(path: Path) -> bytes:
@@ -40,10 +40,10 @@ def read_text(path: Path) -> str:
 
 
 class Text:
-    """A file in UTF-8, UTF-16, UTF-32 or Windows-1252, read only as far as it is needed."""
+    """A file in Unicode, or else in `encoding` or Windows-1252, read only as far as needed."""
 
-    def __init__(self, path: Path) -> None:
-        self.source, self._path = str(path), path
+    def __init__(self, path: Path, encoding: str | None = None) -> None:
+        self.source, self._path, self._named = str(path), path, encoding
         self._pipe: BinaryIO | None = None
         self._kept = bytearray()  # what has come through the pipe
         self._encoding = self._detect()
@@ -52,8 +52,9 @@ class Text:
         self.is_short = len(self.head) < _HEAD - 1  # the head is all of it
         if self.is_short and not self.head.strip():
             raise located(path, None, "the file is empty")
-        if self._encoding == "cp1252":
-            note = f"{path}: not UTF-8, so read as Windows-1252; save as UTF-8 if names look wrong"
+        if self._encoding == "cp1252" and not encoding:
+            cure = "--encoding cp1252 confirms it, and another codec corrects it"
+            note = f"{path}: not UTF-8, so read as Windows-1252; {cure}"
             warnings.warn(note, InputWarning, stacklevel=2)
 
     def lines(self, longest: int | None = 2**20) -> Iterator[str]:
@@ -67,7 +68,7 @@ class Text:
 
     def _detect(self) -> str:
         with self._opened() as file:
-            encodings = _encodings(file.read(400))
+            encodings = _encodings(file.read(400), self._named)
         for encoding in encodings:
             decoder = codecs.getincrementaldecoder(encoding)()
             with self._opened() as file, suppress(UnicodeError):
@@ -75,11 +76,15 @@ class Text:
                     chunk = file.read(_HEAD)
                     decoder.decode(chunk, final=not chunk)
                 return encoding
-        raise located(self.source, None, _NOT_TEXT)
+        raise self._not_text()
+
+    def _not_text(self) -> InputError:
+        cause = f"this is not text in UTF-8, UTF-16 or {self._named or 'Windows-1252'}"
+        return located(self.source, None, cause)
 
     def _checked(self, text: str) -> str:
         if "\0" in text:
-            raise located(self.source, None, _NOT_TEXT)
+            raise self._not_text()
         return text.removesuffix("\x1a")
 
     @contextmanager
@@ -94,7 +99,7 @@ class Text:
         except OSError as error:
             raise located(self.source, None, f"cannot be read: {error.strerror}") from None
         except UnicodeError:
-            raise located(self.source, None, _NOT_TEXT) from None
+            raise self._not_text() from None
 
     @contextmanager
     def _decoded(self) -> Iterator[io.TextIOWrapper]:
@@ -122,11 +127,19 @@ class _Replay(io.RawIOBase):
         return len(part)
 
 
-def _encodings(content: bytes) -> list[str]:
+def _encodings(content: bytes, named: str | None) -> list[str]:
+    """Those to try. UTF-8 goes before a code page, since one option serves several files."""
     for mark, encoding in _MARKS:
         if content.startswith(mark):
             return [encoding]
     even, odd = content[0:400:2].count(0), content[1:400:2].count(0)
+    first = [named] if named and not _extends_ascii(named) else []
     if max(even, odd) > len(content[:400]) // 16:
-        return ["utf-16-be" if even > odd else "utf-16-le"]
-    return ["utf-8", "cp1252"]
+        return [*first, "utf-16-be" if even > odd else "utf-16-le"]
+    return [*first, "utf-8", named or "cp1252"]
+
+
+def _extends_ascii(encoding: str) -> bool:
+    with suppress(UnicodeError):
+        return _ASCII.decode(encoding) == _ASCII.decode()
+    return False

@@ -12,15 +12,16 @@ from vrpmd.formats.read.instance import Instance
 from vrpmd.formats.read.matrix import pairs, square
 from vrpmd.formats.read.matrix.values import Matrix
 from vrpmd.formats.read.notation.numbers import Notation
+from vrpmd.formats.read.options import Options
 from vrpmd.model.terms.term import Measure
 
 
 def read_matrix(
-    path: Path, instance: Instance, kind: Measure, decimal: str | None, assumed: str
+    path: Path, instance: Instance, kind: Measure, options: Options, assumed: str
 ) -> Matrix:
     """Read distances or times. `assumed` is the caller's unit for bare numbers."""
-    sheet = _open(path)
-    notation = Notation(sheet.delimiter, decimal)
+    sheet = _open(path, options.encoding)
+    notation = Notation(sheet.delimiter, options.mark)
     if layout := pairs.layout(sheet, instance, kind):
         matrix = pairs.parse(sheet, instance, kind, notation, assumed, layout)
     else:
@@ -35,14 +36,14 @@ def read_matrix(
     return matrix
 
 
-def _open(path: Path) -> Sheet:
+def _open(path: Path, encoding: str | None) -> Sheet:
     if is_workbook(path):
         sheets = [sheet for sheet in workbook(path) if any(sheet.rows())]
         sheets = [sheet for sheet in sheets if not sheet.hidden] or sheets
         if len(sheets) != 1:
             raise located(path, None, f"{len(sheets)} sheets are filled in; a matrix takes one")
         return sheets[0]
-    text = Text(path)
+    text = Text(path, encoding)
     # The first lines may be titles, with any mark in them. The last may be cut short.
     lines = text.head.strip().split("\n")
     late = lines[-1] if text.is_short else "".join(lines[-2:])

@@ -1,12 +1,13 @@
 """Numbers as people's spreadsheets write them: `1234.5`, `1234,5`, `1.234,5` or `1,234.5`."""
 
 import re
+import warnings
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from vrpmd.errors import located
+from vrpmd.errors import InputWarning, located
 from vrpmd.formats.numerals import is_number
-from vrpmd.formats.read.files.sheets import Exact, Unsaved
+from vrpmd.formats.read.files.sheets import Dressed, Exact, Unsaved
 from vrpmd.model.validation import LARGEST
 
 _BLANKS = ("", "-", "\N{EN DASH}", "\N{EM DASH}")
@@ -94,6 +95,10 @@ def decimal(
     """Parse a cell. `mark` decides only where the cell itself leaves a doubt."""
     if isinstance(cell, Unsaved):
         raise located(source, place, unsaved(what))
+    if isinstance(cell, Dressed) and not is_number(cell):
+        said = f"{source}: numbers shown as {cell.form!r} are read bare, as they are stored"
+        warnings.warn(f"{said}; a plain number format confirms it", InputWarning, stacklevel=2)
+        cell = cell.stored
     if isinstance(cell, Exact):
         return number(cell, what, source, place, signed=signed)
     token = cell.replace("\N{MINUS SIGN}", "-")
@@ -111,4 +116,4 @@ def decimal(
 
 def unsaved(what: str) -> str:
     """Why a formula cannot be read."""
-    return f"{what} is a formula with no stored value; open the file in a spreadsheet and save it"
+    return f"{what} is a formula with no stored value; recalculate it in a spreadsheet and save it"

@@ -7,7 +7,7 @@ from os import PathLike
 from pathlib import Path
 from typing import Any
 
-from vrpmd.errors import InputError, Note, located
+from vrpmd.errors import Aside, InputError, located
 from vrpmd.formats.read.files.workbook import is_workbook
 from vrpmd.formats.read.notation.words import plain
 from vrpmd.formats.read.options import Options
@@ -71,7 +71,7 @@ class Settings:
     def notes(self) -> list[str]:
         """A stored choice of rows may be yesterday's."""
         return [
-            Note(f"{each.source}, {each.place}: only rows with {each.key}={each.value} are read")
+            Aside(f"{each.source}, {each.place}: only rows with {each.key}={each.value} are read")
             for each in self.stored
             if each.name == "only"
         ]

@@ -18,20 +18,20 @@ _RENUMBERED = Note(
 )
 
 
-def read_solution(path: Path, problem: Problem) -> Solution:
+def read_solution(path: Path, problem: Problem, encoding: str | None = None) -> Solution:
     """The solution with the figures that it states. Each note is issued as an `InputWarning`."""
     notes: list[str] = []
-    solution = _parse(path, problem, notes)
+    solution = _parse(path, problem, encoding, notes)
     for note in about(path, notes):
         warnings.warn(InputWarning(note), stacklevel=2)
     return solution
 
 
-def _parse(path: Path, problem: Problem, notes: list[str]) -> Solution:
+def _parse(path: Path, problem: Problem, encoding: str | None, notes: list[str]) -> Solution:
     source, suffix = str(path), path.suffix.lower()
     if is_workbook(path):
         return route_table.parse(workbook(path), source, problem, notes)
-    text = Text(path)
+    text = Text(path, encoding)
     if text.head.lstrip().startswith(("{", "[")) or suffix == ".json":
         stored = json_file.loads("".join(text.lines(longest=None)), source)
         solution = renumbered(problem, stored)

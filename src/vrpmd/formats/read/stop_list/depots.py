@@ -3,14 +3,15 @@
 from collections.abc import Collection
 from typing import NamedTuple
 
-from vrpmd.errors import located
+from vrpmd.errors import Note, located
 from vrpmd.formats.read.files.sheets import Row
 from vrpmd.formats.read.notation.ids import Ids
 from vrpmd.formats.read.notation.numbers import is_blank
 from vrpmd.formats.read.notation.points import split_point
 from vrpmd.formats.read.notation.quantities import digits
 from vrpmd.formats.read.notation.words import NO, YES, key, plain, vocabulary, words
-from vrpmd.formats.read.stop_list.headings import is_label
+from vrpmd.formats.read.stop_list.headings import guesses, is_label
+from vrpmd.formats.read.tables.evidence import Rank
 from vrpmd.formats.read.tables.table import Table
 from vrpmd.model.terms.columns import LOADS
 
@@ -59,8 +60,9 @@ class Suspects:
 class Finder:
     """Judges rows by their labels, a type column and whether they have a load."""
 
-    def __init__(self, table: Table, ids: list[str]) -> None:
-        self.table, self.ids = table, ids
+    def __init__(self, table: Table, ids: list[str], numbers: list[int]) -> None:
+        """`numbers` are those of the rows in the file."""
+        self.table, self.ids, self.numbers = table, ids, list(map(str, numbers))
         self.labels = labels = [ids, *map(table.cells, table.labels)]
         loads = [table.taken[name] for name in LOADS if name in table.taken]
         self.loaded = loaded = [any(_is_load(row.cell(n)) for n in loads) for row in table.rows]
@@ -83,9 +85,9 @@ class Finder:
         if chosen is not None and not self._called(chosen) and (point := split_point(chosen)):
             return Depots([*based, *self._spare()], "added by --depot", added=point)
         if chosen is not None:
-            row = self._chosen(chosen)
+            row, note = self._chosen(chosen)
             spare = self._spare() if based or row in self.marked else []
-            return Depots([row, *based, *spare], "by --depot")
+            return Depots([row, *based, *spare], "by --depot", note)
         if named and all(named):
             return Depots([*based, *self._spare()] or [0], "by the vehicle table")
         candidates = self.marked or based
@@ -98,12 +100,29 @@ class Finder:
             return Depots([*candidates, *based], self.reason if self.marked else "the only one")
         return Depots([0], "the first row", self._fallback_note())
 
-    def _chosen(self, name: str) -> int:
+    def _chosen(self, name: str) -> tuple[int, str]:
+        """The row, and a note if `name` could be its number or that of another."""
         found = [self.ids.index(name)] if name in self.ids else self._called(name)
+        counted, places = self._counted(name), self.table.places
+        if counted is not None and not found:
+            return counted, Note(f"no row has the id {name}, so --depot counts the rows from 0")
         if len(found) != 1:
             fault = "several rows have the name" if found else "no row has the id"
             raise located(self.table.source, None, f"{fault} {name!r} that --depot names")
-        return found[0]
+        (row,) = found
+        if counted is None or counted == row or (self.loaded[counted] and not self.loaded[row]):
+            return row, ""
+        said = f"--depot {name} names {places[row]}, but by counting it would be {places[counted]}"
+        title = self.table.titles[self.table.taken["id"]]
+        return row, f'{said}; --column id="{title}" confirms it, and --column id= numbers the rows'
+
+    def _counted(self, number: str) -> int | None:
+        """The row of that number, if version 0.1 numbered them since it knew no such heading."""
+        table = self.table
+        if "id" in table.chosen or "id" not in table.taken or number not in self.numbers:
+            return None
+        ranks = {rank for n in table.labels for _, rank in guesses(table.headings[n])}
+        return self.numbers.index(number) if ranks == {Rank.WORDED} else None
 
     def _called(self, name: str) -> list[int]:
         for labels in self.labels:

@@ -6,7 +6,7 @@ from collections.abc import Hashable, Iterable, Mapping, Sequence
 import numpy as np
 
 from vrpmd.arrays import Floats
-from vrpmd.errors import Note
+from vrpmd.errors import Aside
 from vrpmd.formats.read.notation.numbers import is_blank
 from vrpmd.formats.read.notation.words import plain
 from vrpmd.formats.read.tables.table import Table
@@ -32,7 +32,7 @@ class Merger:
         self._joined = {stop: rows for stop, rows in enumerate(self.groups) if len(rows) > 1}
         if position is not None:
             said = f"--merge makes {len(self._joined):,} stop(s) of"
-            table.notes.append(Note(f"{said} {sum(map(len, self._joined.values())):,} rows"))
+            table.notes.append(Aside(f"{said} {sum(map(len, self._joined.values())):,} rows"))
 
     def shared(self, values: Floats) -> Floats:
         """With the empty cells of a stop's rows filled from another of them."""
@@ -92,7 +92,7 @@ def repeats(table: Table, points: Floats, depots: list[int]) -> list[str]:
             said = f"{rows}, at one place{more}; they may get different vehicles, and {cure}"
             if position == table.taken.get("id"):
                 return [f"{said}, or --column id= numbers them"]
-            return [Note(said)]
+            return [Aside(said)]
     return []
 
 

@@ -7,7 +7,7 @@ from itertools import count, pairwise
 import numpy as np
 
 from vrpmd.arrays import Floats
-from vrpmd.errors import InputError, Note, located
+from vrpmd.errors import Aside, InputError, Note, located
 from vrpmd.formats.read.files.sheets import Sheet, Unsaved
 from vrpmd.formats.read.instance import WINDOW, Instance, present
 from vrpmd.formats.read.notation.numbers import unsaved
@@ -51,7 +51,7 @@ def parse(sheets: list[Sheet], source: str, options: Options, depots: list[str])
             is_rival = rival is not None and rival.score >= header.score
             cure = ", though it has such headings too; hide the sheets that are not meant"
             table.notes.append(said + cure if is_rival else Note(said))
-    found = Finder(table, _labels(table)).find(chosen, depots)
+    found = Finder(table, _labels(table), table.selection.numbers).find(chosen, depots)
     table.notes += filter(None, [found.note])
     rows = table.selection.narrow(list(dict.fromkeys(found.rows)))
     table.refuse_totals()
@@ -120,6 +120,7 @@ class _Reader:
             geographic=self.geographic,
             extras=Extras(columns=carried, understood=self._understood(list(carried))),
             choices={"columns": table.choices},
+            window_advice=self._on_windows(),
             notes=self.notes,
         )
 
@@ -208,7 +209,7 @@ class _Reader:
         """With a first node at the point that `--depot` gives."""
         if "coordinates" not in per_node:
             raise self.table.refusal("--depot gives a position, but the stops have none")
-        self.notes.append(Note(f"--depot adds a depot at {', '.join(point)}"))
+        self.notes.append(Aside(f"--depot adds a depot at {', '.join(point)}"))
         own = {"coordinates": positions.given(point, self.geographic)}
         return {
             name: np.insert(values, 0, own.get(name) or STOP_COLUMNS[name].default or 0.0, axis=0)
@@ -235,10 +236,16 @@ class _Reader:
         try:
             *ends, unit = read_windows(self.columns, self.in_minutes)
         except InputError as error:
-            self.notes.append(excused(error, self.options.time_windows))
+            self.notes.append(excused(error, self.options.time_windows) + self._on_windows())
             return {}
         self.units |= dict.fromkeys(HOURS, unit)
         return dict(zip(WINDOW, ends, strict=True))
+
+    def _on_windows(self) -> str:
+        table = self.table
+        guessed = [table.taken[n] for n in HOURS if n in table.taken and n not in table.chosen]
+        titles = " and ".join(repr(table.titles[n]) for n in guessed)
+        return f"; to make text of {titles}: {table.how_to_dismiss(guessed)}" if guessed else ""
 
     def _carried(self) -> dict[str, list[str]]:
         """The columns that do not shape the plan, for the route sheets."""

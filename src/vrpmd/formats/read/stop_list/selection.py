@@ -3,7 +3,7 @@
 import re
 from collections.abc import Collection
 
-from vrpmd.errors import InputError, Note, located
+from vrpmd.errors import Aside, InputError, located
 from vrpmd.formats.read.files.sheets import Row, Unsaved
 from vrpmd.formats.read.notation.numbers import unsaved
 from vrpmd.formats.read.notation.words import plain
@@ -50,7 +50,7 @@ class Selection:
         if self.wanted:
             if len(kept) == len(depots):
                 raise self._no_stop()
-            table.notes.append(Note(f"--only leaves out {self._seen - len(kept):,} row(s)"))
+            table.notes.append(Aside(f"--only leaves out {self._seen - len(kept):,} row(s)"))
         table.rows = [table.rows[row] for row in kept]
         self.numbers = [self.numbers[row] for row in kept]
         table.places = [row.place for row in table.rows]

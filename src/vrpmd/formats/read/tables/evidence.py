@@ -8,7 +8,7 @@ from vrpmd.formats.read.files.sheets import Exact, Unsaved
 from vrpmd.formats.read.notation.numbers import is_blank
 from vrpmd.formats.read.notation.points import split_point
 from vrpmd.formats.read.notation.quantities import clock_time, unit_named
-from vrpmd.formats.read.notation.words import plain
+from vrpmd.formats.read.notation.words import CURRENCY, plain
 from vrpmd.model.terms.term import Measure, Term
 
 _AMOUNT = re.compile(r"[-+]?[\d.,'\s]*\d\s*[^\W\d]*3?\.?")
@@ -65,6 +65,8 @@ def fits(term: Term, rank: Rank, cells: list[str]) -> bool:
 
 def is_unit(cell: str, measure: Measure) -> bool:
     """Whether a cell names a unit or a format that values of this measure may have."""
+    if measure in ("money", "money per distance"):
+        return bool(CURRENCY.search(cell))
     kinds: dict[Measure, Measure] = {"axis": "distance", "time of day": "time", "window": "time"}
     kind = kinds.get(measure, measure)
     return bool(unit_named(cell, kind) or re.fullmatch(_FORMATS.get(kind, "(?!)"), plain(cell)))

@@ -74,7 +74,7 @@ def rows_under(
         notes.append(f"{read} hidden row(s) are read too; --skip-hidden leaves them out")
     if formulas:
         said = f"from {formulas[0]} on, formulas without values are taken as empty"
-        notes.append(f"{said}; open the file in a spreadsheet and save it")
+        notes.append(f"{said}; recalculate it in a spreadsheet and save it")
     return rows, notes
 
 

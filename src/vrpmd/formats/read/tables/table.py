@@ -108,18 +108,23 @@ class Table(Head):
 
     @property
     def choices(self) -> dict[str, str]:
-        """What each column is taken for, as choices that read the table alike and unwarned."""
-        unused = dict(map(self._dismissal, self._unaccounted()))
-        return {**unused, **self.chosen, **{name: self.titles[n] for name, n in self.taken.items()}}
+        """The caller's, and those that take the same columns. None dismisses one unasked."""
+        unsettled = {*self.idle, *(self.titles[n].lower() for n in self._unaccounted())}
+        taken = {name: self.titles[n] for name, n in self.taken.items() if name not in unsettled}
+        return {**self.chosen, **taken}
 
     def account(self) -> list[str]:
         """The one warning, if any, on the columns that could matter and are not used."""
         if not (unused := self._unaccounted()):
             return []
         listed = ", ".join(f"{self.titles[n]!r} ({self._how_to_use(n)})" for n in unused)
-        dismissals = dict(map(self._dismissal, unused)).items()
-        how = " ".join(f"{self.flag} {_quoted(name)}={_quoted(to)}" for name, to in dismissals)
+        how = self.how_to_dismiss(unused)
         return [f"columns that could matter are not used: {listed}; if they are only text: {how}"]
+
+    def how_to_dismiss(self, positions: list[int]) -> str:
+        """The options that make text of these columns."""
+        dismissals = dict(map(self._dismissal, positions)).items()
+        return " ".join(f"{self.flag} {_quoted(name)}={_quoted(to)}" for name, to in dismissals)
 
     def cells(self, position: int) -> list[str]:
         """A cell per row."""
@@ -158,12 +163,12 @@ class Table(Head):
         return next((name for name, rank in guesses if fits(self.term(name), rank, cells)), "")
 
     def _unaccounted(self) -> list[int]:
-        return [n for n, fate in enumerate(self.fates) if fate in (Fate.SPARE, Fate.DOUBTFUL)]
+        """But for those that are taken and idle, which their reader has its own warning for."""
+        unused = (n for n, fate in enumerate(self.fates) if fate in (Fate.SPARE, Fate.DOUBTFUL))
+        return [n for n in unused if n not in self.taken.values()]
 
     def _how_to_use(self, position: int) -> str:
         title, name = _quoted(self.titles[position]), self._rival_for(position)
-        if name in self.idle:
-            return "a time window; --time-windows keeps it"
         if name:
             return f"could be the {name}; {self.flag} {name}={title}"
         held = leftovers.nature(self.headings[position], self.cells(position), self.ids) or "words"

@@ -69,7 +69,7 @@ class VehicleColumns(Table):
         self._choose_labels()
         if flags := self._claimed.pop("available", None):
             self.taken["available"] = max(
-                (position for _, position in flags),
+                sorted(position for _, position in flags),
                 key=lambda position: availability(self.cells(position)).count(False),
             )
         super().settle(self._claimed)

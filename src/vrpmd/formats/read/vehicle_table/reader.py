@@ -7,11 +7,11 @@ from os import PathLike
 from pathlib import Path
 from typing import Any
 
-from vrpmd.errors import InputError, Note, about, located
+from vrpmd.errors import Aside, InputError, located
 from vrpmd.formats.read.files.sheets import Sheet, Unsaved, frame_sheet, readings, record_sheet
 from vrpmd.formats.read.files.text import Text
 from vrpmd.formats.read.files.workbook import is_workbook, workbook
-from vrpmd.formats.read.instance import Instance
+from vrpmd.formats.read.instance import Instance, goes_out
 from vrpmd.formats.read.notation.ids import Ids
 from vrpmd.formats.read.notation.numbers import is_blank
 from vrpmd.formats.read.options import Options
@@ -20,7 +20,7 @@ from vrpmd.formats.read.tables.column import Column
 from vrpmd.formats.read.vehicle_table.columns import VehicleColumns, are_codes
 from vrpmd.formats.read.vehicle_table.status import availability
 from vrpmd.model.terms.columns import OF_ONE_VEHICLE
-from vrpmd.model.terms.options import Vehicles
+from vrpmd.model.terms.options import OPTIONS, Vehicles, in_scope
 from vrpmd.model.vehicles import is_single, names
 
 _NAMING = (*OF_ONE_VEHICLE, "type")
@@ -37,7 +37,8 @@ class VehicleTable(VehicleColumns):
 
     def __init__(self, vehicles: "Vehicles | Sheet", options: Options) -> None:
         file = vehicles if isinstance(vehicles, str | PathLike) else None
-        if (header := self.find(_sheets(vehicles), options.vehicle_headings)) is None:
+        sheets = _sheets(vehicles, options.encoding)
+        if (header := self.find(sheets, options.vehicle_headings)) is None:
             cause = f"no headings such as {', '.join(self.terms)}"
             raise located(file or "vehicles", None, f"{cause}; name one: {self.flag} NAME=HEADING")
         super().__init__(header, options, options.vehicle_headings)
@@ -64,9 +65,10 @@ class VehicleTable(VehicleColumns):
             cause = f"no column is the capacity; pass {self.flag} capacity=HEADING, or --capacity"
             raise self.refusal(cause)
         self._house(rows, instance)
+        self._note_the_outdone(list(filter(goes_out, rows)))
         self._count(rows)
         self._refuse_repeats(rows)
-        if not any(map(_goes_out, rows)):
+        if not any(map(goes_out, rows)):
             cause = "no vehicle is available" if "available" in self.taken else "every count is 0"
             raise located(self.source, None, cause)
         self._remark_on(rows)
@@ -74,19 +76,23 @@ class VehicleTable(VehicleColumns):
         equipped = instance.having(
             options={"vehicles": rows}, choices={"vehicle_columns": self.choices}
         )
-        notes = about(self.source, self.notes + self.account())
-        return equipped.saying(self._understood(rows), notes=notes)
+        notes = self.notes + self.account()
+        return equipped.saying(self._understood(rows)).noting(self.source, notes)
 
     def _refuse_remarks(self) -> None:
         """A remark or a sum under the table would otherwise become a vehicle, or many."""
         figures = [c.cells for c in self.columns.values() if c.term.measure not in ("text", "flag")]
         naming = [self.columns[name].cells for name in _NAMING if name in self.taken]
         is_list = "count" not in self.taken and not self.taken.keys().isdisjoint(OF_ONE_VEHICLE)
+        status = self.columns.get("available")
+        flags = availability(status.cells) if status else [True] * len(self.rows)
         for row, line in enumerate(self.rows):
             filled = list(filter(None, line.cells))
             if is_list and not any(cells[row] for cells in naming):
                 raise self.refusal("this row names no vehicle; delete it, or fill it in", row)
             if self.depots[row] or any(c.isdecimal() for cells in figures for c in cells[row]):
+                continue
+            if flags[row] is False:
                 continue
             is_prose = len(filled[0].split()) > _LONGEST_NAME
             if len(filled) == 1 and (figures or is_prose) if is_list else figures:
@@ -142,6 +148,13 @@ class VehicleTable(VehicleColumns):
                     raise self.refusal(cause + self._unless_text("depot"), row)
                 vehicle["depot"] = instance.ids[home]
 
+    def _note_the_outdone(self, rows: Rows) -> None:
+        """Options win over a file of stops, so one may expect them to win over the vehicles."""
+        for name, column in ({"fleet": "count"} | {n: n for n in in_scope("vehicle")}).items():
+            if getattr(self.options, name) is not None and all(column in row for row in rows):
+                cause = f"has no effect, since each vehicle has its own {column}"
+                self.notes.append(f"{OPTIONS[name].flag} {cause}")
+
     def _count(self, rows: Rows) -> None:
         """Settle how many vehicles a row is that does not say, or tell what holds."""
         fleet = self.options.fleet
@@ -159,7 +172,7 @@ class VehicleTable(VehicleColumns):
                 self.notes.append(f"{cause}; --fleet 1 confirms it, or give each row a count")
             for row in open_:
                 row["count"] = fleet or 1
-        elif any(map(_goes_out, open_)) and fleet is None:
+        elif any(map(goes_out, open_)) and fleet is None:
             self.notes.append(self._on_no_count(rows, list(types)))
 
     def _on_no_count(self, rows: Rows, types: list[str]) -> str:
@@ -173,7 +186,7 @@ class VehicleTable(VehicleColumns):
             title = self.titles[self.taken["type"]]
             unsure += [title] * (len(self.guesses(title)) > 1 or are_codes(types))
         if "count" in self.chosen or not unsure:
-            return Note(said)
+            return Aside(said)
         each = f"if {_listed(unsure)} names single vehicles, pass {self.flag} id=HEADING"
         return f"{said}; {each}, and if not, {self.flag} count="
 
@@ -191,8 +204,8 @@ class VehicleTable(VehicleColumns):
         """Say which vehicles stay at home, and what is odd about the others."""
         named = dict(zip(names(rows), rows, strict=True))
         if idle := [name for name, row in named.items() if "available" in row]:
-            self.notes.append(Note(f"not available, and so not used: {_listed(idle)}"))
-        used = {name: row for name, row in named.items() if _goes_out(row)}
+            self.notes.append(Aside(f"not available, and so not used: {_listed(idle)}"))
+        used = {name: row for name, row in named.items() if goes_out(row)}
         for column, rate in _RATES.items():
             free = [name for name, row in used.items() if column not in row]
             if free and column in self.taken and rate not in (self.options.costs or {}):
@@ -217,22 +230,18 @@ class VehicleTable(VehicleColumns):
         return f"; if the column is only text: {self.as_text(name)}" if name in self.taken else ""
 
 
-def _goes_out(row: Mapping[str, Any]) -> bool:
-    return row.get("count") != 0 and "available" not in row
-
-
 def _listed(texts: list[str]) -> str:
     distinct = [repr(text) if text else "an empty cell" for text in dict.fromkeys(texts)]
     more = len(distinct) - _MOST_LISTED
     return ", ".join(distinct[:_MOST_LISTED]) + f" and {more} more" * (more > 0)
 
 
-def _sheets(vehicles: "Vehicles | Sheet") -> list[Sheet]:
+def _sheets(vehicles: "Vehicles | Sheet", encoding: str | None) -> list[Sheet]:
     if isinstance(vehicles, Sheet):
         return [vehicles]
     if isinstance(vehicles, str | PathLike):
         path = Path(vehicles)
-        return workbook(path) if is_workbook(path) else readings(Text(path))
+        return workbook(path) if is_workbook(path) else readings(Text(path, encoding))
     if hasattr(vehicles, "iloc"):
         return [frame_sheet(vehicles, "vehicles")]  # type: ignore[arg-type]
     records = list(vehicles) if isinstance(vehicles, Iterable) else []

@@ -2,6 +2,8 @@ import pytest
 from openpyxl.utils.datetime import WINDOWS_EPOCH
 
 from tests.formats.read.files.workbook.books import ROWS, book_of, cells_of, saved
+from tests.formats.write.plans import planned
+from vrpmd import check
 from vrpmd.formats.read.files.sheets import Exact
 from vrpmd.formats.read.files.workbook.number_formats import formatter
 
@@ -92,3 +94,22 @@ def test_time_formats_that_are_named_by_number_alone(tmp_path, number):
     assert cells_of(saved(book, tmp_path, b'numFmtId="20"', b'numFmtId="%d"' % number)) == [
         ["00:15"]
     ]
+
+
+@pytest.mark.parametrize("code", ['0" Gebinde"', '"ca. "0', '0.0," Tsd"', "0%"])
+def test_a_number_in_a_format_that_is_no_unit_is_read_bare_with_a_warning(reader, tmp_path, code):
+    book = book_of(ROWS)
+    for cell in ("B3", "D3", "D4"):
+        book.active[cell].number_format = code
+    problem = reader(saved(book, tmp_path))
+    assert (problem.demand.tolist(), problem.coordinates[1, 0]) == ([0, 5, 6], 1)
+    assert len({text for text in reader.warnings if "are read bare" in text}) == 1
+
+
+def test_a_plan_from_before_ids_kept_their_zeros_still_fits(reader, tmp_path):
+    book = book_of([*ROWS[:2], [123, 1, 1, 5], [45, 2, 2, 6]])
+    plan = planned(reader(saved(book, tmp_path)), (1, [2, 1]))[1]
+    book.active["A3"].number_format = book.active["A4"].number_format = "00000"
+    problem = reader(saved(book, tmp_path))
+    assert (problem.ids[1], plan.routes[0].stops) == ("00123", ("45", "123"))
+    assert check(problem, plan) == []

@@ -8,7 +8,7 @@ from decimal import Decimal
 from functools import partial
 from typing import NamedTuple
 
-from vrpmd.formats.read.files.sheets import as_cell
+from vrpmd.formats.read.files.sheets import Dressed, as_cell
 
 Show = Callable[[float], str]
 
@@ -147,7 +147,9 @@ def _number(sections: list[_Section], value: float) -> str:
         return as_cell(value)
     elif re.fullmatch(r"[1-9]\d{0,2}\.\d{3}", digits):
         digits += "0"  # or else the point could be taken to part thousands
-    return f"{'-' * (value < 0)}{section.before}{digits}{section.after}"
+    cell = Dressed(f"{'-' * (value < 0)}{section.before}{digits}{section.after}")
+    cell.stored, cell.form = as_cell(value), f"{section.before}{section.mask or 0}{section.after}"
+    return cell
 
 
 def _masked(digits: str, mask: str) -> str:
