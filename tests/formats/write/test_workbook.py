@@ -82,15 +82,16 @@ def test_a_sheet_goes_halt_by_halt(tmp_path):
     rows = [[str(cell) for cell in row if cell] for row in book["Vehicle 1"].values]
     assert [" ".join("|".join(row).split()) for row in rows[-12:-1]] == [
         "1|Park at depot (deliverymen 2 and 3 stay)|08:00|08:10|2|12",
-        "Deliveryman 1: leaves 08:00 with 2 kg, walks 200 m, back 08:10",
+        "Deliveryman 1: leaves at 08:00 with 2 kg, walks 200 m, back at 08:10",
         "1a|d|08:03|08:07|2",
         "2|Park at P (deliveryman 2 stays)|by 08:20|08:20|08:50|12|4|4",
-        "Deliveryman 1, loop 1 of 2: leaves 08:22 with 5 kg, walks 300 m, back 08:35",
+        "Deliveryman 1, loop 1 of 2: leaves at 08:22 with 5 kg, walks 300 m, back at 08:35",
         "2a|b|08:25|08:26|1",
         "2b|a (part 2 of 2)|08:29|08:32|4",
-        "Deliveryman 1, loop 2 of 2: leaves 08:35 with 3 kg, walks 200 m, back 08:50 with 4 kg",
+        "Deliveryman 1, loop 2 of 2: leaves at 08:35 with 3 kg, walks 200 m, "
+        "back at 08:50 with 4 kg",
         "2c|c|from 08:45|08:38|7|08:47|3|4",
-        "Deliveryman 3: leaves 08:22 with 4 kg, walks 200 m, back 08:31",
+        "Deliveryman 3: leaves at 08:22 with 4 kg, walks 200 m, back at 08:31",
         "2b|a (part 1 of 2)|08:25|08:28|4",
     ]
     assert book["Unserved"].max_row == 1

@@ -68,7 +68,7 @@ def _sums(visits: Sequence[Visit]) -> tuple[float, float]:
 
 
 def _instruction(plan: Briefing, loop: Errand) -> str:
-    """As in `leaves 08:12 with 6 cases, walks 240 m, back 08:25`."""
+    """As in `leaves at 08:12 with 6 cases, walks 240 m, back at 08:25`."""
     unit = plan.problem.extras.load_unit
     out, back = (f" with {_amount(goods, unit)}" * (goods > 0) for goods in _sums(loop.calls))
     if plan.distance_unit == "km":
@@ -77,7 +77,7 @@ def _instruction(plan: Briefing, loop: Errand) -> str:
         length = _amount(round(loop.distance, 0 if loop.distance >= 10 else 2), plan.distance_unit)
     leaves, returns = (show(plan.moment(time)) for time in (loop.departure, loop.back))
     walks = f" walks {length}," * (loop.distance > 0)
-    return f"leaves {leaves}{out},{walks} back {returns}{back}"
+    return f"leaves at {leaves}{out},{walks} back at {returns}{back}"
 
 
 def _amount(value: float, unit: str) -> str:
