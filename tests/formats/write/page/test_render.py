@@ -60,6 +60,7 @@ def test_links_give_latitude_first_and_no_exponent(tmp_path):
         ({"coordinates": [(3, 3), (3, 3)]}, [(1, [1])], {"map", "timeline", "vehicle-1"}),
         ({"coordinates": [(0, 0), (1, 0)]}, [], {"map", "unserved"}),
         ({"coordinates": [(0, 0)]}, [], {"map"}),
+        ({"coordinates": [(0, 0), (1, 0)], "walk_speed": 1}, [], {"map", "unserved"}),
     ],
 )
 def test_a_page_has_the_parts_that_its_plan_can_fill(tmp_path, values, routes, parts):

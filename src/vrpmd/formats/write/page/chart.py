@@ -47,8 +47,8 @@ class Chart:
         self.metres = math.radians(1000 * EARTH_RADIUS_KM) / scale if problem.geographic else 0
         self.view = self.whole = _box(placed(every), _SIDE // 16)
         self.outlines: list[str] = []
-        near = close_up(every, [nodes[visited], *on_foot], left_out) if on_foot else None
-        if near is not None:
+        reached = [nodes[visited], *on_foot]
+        if problem.walking and trips and (near := close_up(every, reached, left_out)) is not None:
             self.view = _box(placed(near), np.ptp(placed(near), axis=0).max() // 10 + 1)
             coarse = (placed(line) // _INSET_GRAIN * _INSET_GRAIN for line in drives)
             self.outlines = list(map(_polyline, coarse))
