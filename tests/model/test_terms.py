@@ -7,13 +7,13 @@ from dataclasses import fields
 import pytest
 
 from vrpmd import InputError, Problem
-from vrpmd.model.terms.columns import OF_ONE_VEHICLE, PER_NODE, VEHICLE_COLUMNS
+from vrpmd.model.terms.columns import OF_ONE_VEHICLE, PER_NODE, TEXT_PER_NODE, VEHICLE_COLUMNS
 from vrpmd.model.terms.options import in_scope
 from vrpmd.model.terms.term import Term
 from vrpmd.model.vehicles import VehicleType
 
 
-@pytest.mark.parametrize("name", [*PER_NODE, *in_scope("problem", "vehicle")])
+@pytest.mark.parametrize("name", [*PER_NODE, *TEXT_PER_NODE, *in_scope("problem", "vehicle")])
 def test_problem_takes_and_explains_each_term(name):
     assert name in inspect.signature(Problem).parameters
     explained = [line.split(":")[0].strip() for line in Problem.__doc__.splitlines()]

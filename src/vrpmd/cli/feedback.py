@@ -9,6 +9,8 @@ from typing import Any
 
 from numba.core import event
 
+from vrpmd.model.problem import Problem
+
 Progress = Callable[[float, tuple[int, int, int, float]], None]
 
 _REDRAW_SECONDS = 0.1
@@ -34,22 +36,22 @@ def announcing_compilation() -> Iterator[None]:
 
 
 @contextmanager
-def progress_line() -> Iterator[Progress | None]:
+def progress_line(problem: Problem) -> Iterator[Progress | None]:
     """On a terminal, a callback that keeps one line up to date; the line is erased at the end."""
     if not sys.stderr.isatty():
         yield None
         return
-    drawn_at = -_REDRAW_SECONDS
+    drawn_at, last = -_REDRAW_SECONDS, "route time" if problem.walking else "distance"
 
     def draw(done: float, objective: tuple[int, int, int, float]) -> None:
         nonlocal drawn_at
         if time.monotonic() - drawn_at < _REDRAW_SECONDS:
             return
         drawn_at = time.monotonic()
-        served, vehicles, deliverymen, distance = objective
+        served, vehicles, deliverymen, length = objective
         line = (
             f"{done:4.0%} {-served} served, {vehicles} vehicles, {deliverymen} deliverymen, "
-            f"distance {distance:.1f} (Ctrl-C ends)"
+            f"{last} {length:.1f} (Ctrl-C ends)"
         )
         width = shutil.get_terminal_size().columns - 1
         print(f"\r{line[:width]}\x1b[K", end="", file=sys.stderr, flush=True)

@@ -36,7 +36,7 @@ def run(arguments: Namespace, report: Report) -> int:
         export_model(problem, arguments.export_model)
         print(f"wrote {arguments.export_model}", file=sys.stderr)
 
-    with announcing_compilation(), progress_line() as progress:
+    with announcing_compilation(), progress_line(problem) as progress:
         solution = solve(
             problem,
             arguments.algorithm,

@@ -7,14 +7,16 @@ from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import asdict
 
 from vrpmd.cli.report import printable
-from vrpmd.model.problem import Problem, StopId
-from vrpmd.model.solution import Solution
+from vrpmd.model.problem import Problem
+from vrpmd.model.solution import Halt, Solution
 from vrpmd.model.terms.columns import PER_NODE, VEHICLE_COLUMNS
 from vrpmd.model.terms.options import in_scope
-from vrpmd.model.terms.term import Term
+from vrpmd.model.terms.term import Measure, Term
 from vrpmd.model.vehicles import VehicleType
+from vrpmd.model.walking import Walking
 
 _MOST_KINDS, _MOST_NAMES = 8, 3
+_HALTS = "Under each vehicle are its halts: a loop is in brackets, and | parts the deliverymen."
 
 
 def summary(problem: Problem, solution: Solution) -> str:
@@ -28,16 +30,22 @@ def summary(problem: Problem, solution: Solution) -> str:
     ]
     for reason in dict.fromkeys(stop.reason for stop in solution.unserved):
         stops = [stop.id for stop in solution.unserved if stop.reason == reason]
-        lines += ["", f"Unserved ({len(stops)}): {printable(reason)}", _listing("  ", stops, "  ")]
+        listing = _wrapped("  ", _listed(stops), "  ")
+        lines += ["", f"Unserved ({len(stops)}): {printable(reason)}", listing]
     return "\n".join(lines)
 
 
 def totals(problem: Problem, solution: Solution) -> str:
-    """Vehicles, deliverymen, distance and cost."""
-    distance = f"{solution.distance:.3f} {problem.extras.distance_unit}".rstrip()
-    cost = "" if solution.cost is None else f", cost {solution.cost:.2f}"
-    crews = f"{solution.vehicles} vehicles, {solution.deliverymen} deliverymen"
-    return f"{crews}, distance {distance}{cost}"
+    """Vehicles, deliverymen and distances; and the cost, or else the time if that ranks."""
+    parts = [f"{solution.vehicles} vehicles", f"{solution.deliverymen} deliverymen"]
+    parts.append(f"distance {_amount(problem, solution.distance, 'distance', '.3f')}")
+    if solution.walked is not None:
+        parts.append(f"walked {_amount(problem, solution.walked, 'distance', '.3f')}")
+    if solution.cost is not None:
+        parts.append(f"cost {solution.cost:.2f}")
+    elif problem.walking:
+        parts.append(f"total route time {_amount(problem, solution.objective[-1], 'time', '.1f')}")
+    return ", ".join(parts)
 
 
 def describe_problem(problem: Problem) -> str:
@@ -50,6 +58,8 @@ def describe_problem(problem: Problem) -> str:
         head += f", {_limits(problem, problem.vehicles[0])}"
     if rules := _rules(problem):
         lines.append(f"Rules: {', '.join(rules)}")
+    if problem.walking:
+        lines.append(f"On foot: {', '.join(_on_foot(problem, problem.walking))}")
     if problem.costs is not None:
         rates = [f"{name} {rate:g}" for name, rate in asdict(problem.costs).items() if rate]
         lines += [f"Costs: {', '.join(rates)}"] * bool(rates)
@@ -82,17 +92,38 @@ def _limits(problem: Problem, vehicle: VehicleType) -> str:
 def _rules(problem: Problem) -> list[str]:
     of_stops = {term.feature for term in PER_NODE.values()}
     rules = [feature for feature in problem.features if feature in of_stops]
-    given = {n: o for n, o in in_scope("problem").items() if getattr(problem, n) != o.default}
-    return [*rules, *_said(problem, given, problem)]
+    return [*rules, *_given(problem)]
+
+
+def _on_foot(problem: Problem, walking: Walking) -> list[str]:
+    lots = int(walking.is_lot.sum())
+    rules = [f"{lots} parking site(s)" if lots else "parking at any door"]
+    sites = {*walking.is_site.nonzero()[0].tolist()} - {*problem.depots}
+    times = {walking.parking_time[site] for site in sites}
+    if any(times):
+        least = f"{min(times):.10g} to " * (len(times) > 1)
+        rules.append(f"{least}{_amount(problem, max(times), 'time')} to park")
+    if named := int((walking.given >= 0).sum()):
+        rules.append(f"{named} stop(s) with a given site")
+    return [*rules, *_given(problem, needing="walk_speed")]
+
+
+def _given(problem: Problem, needing: str = "") -> Iterator[str]:
+    options = {name: o for name, o in in_scope("problem").items() if o.needs == needing}
+    given = {name: o for name, o in options.items() if getattr(problem, name) != o.default}
+    return _said(problem, given, problem)
 
 
 def _said(problem: Problem, terms: Mapping[str, Term], holder: object) -> Iterator[str]:
     """Each term in its own words."""
     for name, term in terms.items():
         if term.said:
-            value, unit = getattr(holder, name), problem.extras.unit(term.measure)
-            amount = f"{value:.10g} {unit}".rstrip() if math.isfinite(value) else "unlimited"
-            yield term.said.format(amount)
+            yield term.said.format(_amount(problem, getattr(holder, name), term.measure))
+
+
+def _amount(problem: Problem, value: float, measure: Measure, form: str = ".10g") -> str:
+    unit = problem.extras.unit(measure)
+    return f"{value:{form}} {unit}".rstrip() if math.isfinite(value) else "unlimited"
 
 
 def _routes(problem: Problem, solution: Solution) -> list[str]:
@@ -103,14 +134,26 @@ def _routes(problem: Problem, solution: Solution) -> list[str]:
         for kind, depot in kinds
     )
     header = f"Vehicle  {head}Crew  Stops      Load      Time  Distance  "
-    lines = ["", header + "Order"] if solution.routes else []
+    top = [_HALTS, f"{header}  Walked  Halts"] if problem.walking else [f"{header}Order"]
+    lines = ["", *top] if solution.routes else []
     for number, (route, label) in enumerate(zip(solution.routes, labels, strict=True), 1):
         figures = (
             f"{number:7}  {label}{route.crew:4}  {len(route.stops):5}  {route.load:8.6g}  "
             f"{route.duration:8.1f}  {route.distance:8.1f}  "
         )
-        lines.append(_listing(figures, route.stops, " " * len(header)))
+        if route.halts:
+            lines += [
+                f"{figures}{route.walked:8.1f}  {len(route.halts):5}",
+                *map(_halt, route.halts),
+            ]
+        else:
+            lines.append(_wrapped(figures, _listed(route.stops), " " * len(header)))
     return lines
+
+
+def _halt(halt: Halt) -> str:
+    walks = (" ".join(f"({_listed(loop)})" for loop in walk) for walk in halt.walks if walk)
+    return _wrapped(f"{'':9}at {printable(halt.site)}: ", " | ".join(walks), " " * 12)
 
 
 def _status(solution: Solution) -> list[str]:
@@ -129,10 +172,14 @@ def _status(solution: Solution) -> list[str]:
     return lines
 
 
-def _listing(start: str, stops: Iterable[StopId], indent: str) -> str:
-    """Wrap between stops only. No name holds a NUL any more, so it can stand in for its spaces."""
+def _listed(stops: Iterable[object]) -> str:
+    """No name holds a NUL any more, so it can stand in for the spaces that must not wrap."""
+    return ", ".join(printable(stop).replace(" ", "\0") for stop in stops)
+
+
+def _wrapped(start: str, text: str, indent: str) -> str:
     return textwrap.fill(
-        ", ".join(printable(stop).replace(" ", "\0") for stop in stops),
+        text,
         width=max(shutil.get_terminal_size((100, 24)).columns, len(indent) + 24),
         initial_indent=start,
         subsequent_indent=indent,

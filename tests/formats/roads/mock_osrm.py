@@ -22,6 +22,7 @@ class MockOsrm:
         self.requests, self.faults = [], []
         self.table_size, self.route_size = 100, 500
         self.offsets, self.islands, self.radius = {}, set(), np.inf
+        self.speed = 10  # m/s
         self.detours = {}  # seconds that it takes to drive on from a point, and not turn round
         self.http = ThreadingHTTPServer(("127.0.0.1", 0), _Handler)
         self.http.mock = self
@@ -48,7 +49,7 @@ class MockOsrm:
         return {
             "code": "Ok",
             "distances": np.where(apart, None, lengths).tolist(),
-            "durations": np.where(apart, None, lengths / 10).tolist(),
+            "durations": np.where(apart, None, lengths / self.speed).tolist(),
             "sources": [{"distance": self.offsets.get(point, 3.0)} for point in origins],
             "destinations": [{"location": point} for point in destinations],
         }
@@ -63,7 +64,7 @@ class MockOsrm:
         line = [points[0], *(p for a, b in pairwise(points) for p in ((b[0], a[1]), b))]
         detours = self.detours if query["continue_straight"] == ["true"] else {}
         legs = [
-            {"duration": metres([a], [b]).item() / 10 + detours.get(a, 0)}
+            {"duration": metres([a], [b]).item() / self.speed + detours.get(a, 0)}
             for a, b in pairwise(points)
         ]
         return {"code": "Ok", "routes": [{"geometry": {"coordinates": line}, "legs": legs}]}

@@ -6,11 +6,12 @@ from typing import Any, Literal
 
 import numpy as np
 
-from vrpmd.arrays import Floats
+from vrpmd.arrays import Flags, Floats
 from vrpmd.errors import InputError, Note, about, located
 from vrpmd.model.extras import Extras
 from vrpmd.model.problem import Problem, StopId
 from vrpmd.model.terms.columns import LOADS, MAX_STOPS, PER_NODE
+from vrpmd.model.walking import lots
 
 # The most stops, with room for their depots.
 MAX_ROWS = MAX_STOPS + 100
@@ -27,8 +28,9 @@ class Instance:
     ids: list[StopId]
     depots: list[int]  # rows; the first is home to the vehicles that name none
     remarks: Mapping[str, str] = field(default_factory=dict)  # on how a depot was found
-    # These three hold keywords of `Problem`, and lack those that nothing gives.
+    # These four hold keywords of `Problem`, and lack those that nothing gives.
     per_node: Mapping[str, Floats]
+    texts: Mapping[str, list[str]] = field(default_factory=dict)  # per node too
     per_pair: Mapping[str, Floats] = field(default_factory=dict)
     options: Mapping[str, Any] = field(default_factory=dict)
     units: Mapping[str, str] = field(default_factory=dict)  # in which the file gives `per_node`
@@ -47,6 +49,11 @@ class Instance:
     def has_loads(self) -> bool:
         """Whether there is anything to carry."""
         return any(self.per_node[name].any() for name in LOADS if name in self.per_node)
+
+    @property
+    def is_lot(self) -> Flags:
+        """Which rows are for parking, and no stops."""
+        return lots(self.texts.get("type"), len(self.ids), self.depots)
 
     def having(self, **more: Mapping[str, Any]) -> "Instance":
         """With more entries in the mappings that are named."""
@@ -92,20 +99,25 @@ class Instance:
         per_pair = self.per_pair
         if order != list(range(len(self.ids))):
             per_pair = {name: matrix[np.ix_(order, order)] for name, matrix in per_pair.items()}
-        texts = {name: [cells[row] for row in order] for name, cells in self.extras.columns.items()}
+        texts, columns = (
+            {name: [cells[row] for row in order] for name, cells in each.items()}
+            for each in (self.texts, self.extras.columns)
+        )
         named = [
             f"{stop!r} ({self.remarks[str(stop)]})" if str(stop) in self.remarks else repr(stop)
             for stop in (ids[home] for home in homes)
         ]
-        return replace(self, ids=ids, depots=homes, per_node=per_node, per_pair=per_pair).saying(
-            f"Depot{'s' * (len(homes) > 1)}: {', '.join(named)}", notes=notes, columns=texts
+        moved = replace(self, ids=ids, per_node=per_node, texts=texts, per_pair=per_pair)
+        return replace(moved, depots=homes).saying(
+            f"Depot{'s' * (len(homes) > 1)}: {', '.join(named)}", notes=notes, columns=columns
         )
 
     def problem(self, **options: Any) -> Problem:
         """The problem of an arranged instance, or an error that names the option it lacks."""
         unused = () if self.keeps_windows else WINDOW
         per_node = {name: values for name, values in self.per_node.items() if name not in unused}
-        given: dict[str, Any] = {**per_node, **self.per_pair, **self.options, **present(**options)}
+        given: dict[str, Any] = {**per_node, **self.texts, **self.per_pair, **self.options}
+        given |= present(**options)
         self._require_complete(given)
         try:
             problem = Problem(**given, geographic=self.geographic, ids=self.ids, name=self.name)

@@ -20,7 +20,7 @@ from vrpmd.formats.read.notation.quantities import (
 )
 from vrpmd.model import validation
 from vrpmd.model.terms.options import OPTIONS, RIVALS, Keywords, in_scope
-from vrpmd.model.terms.term import Measure, Option
+from vrpmd.model.terms.term import Measure, Option, Term
 
 _MARKS = {"point": ".", "comma": ","}
 # The names that `--units` takes.
@@ -58,6 +58,13 @@ class Options(Keywords):
             if self.osrm is not None and getattr(self, name) is not None:
                 flag = OPTIONS[name].flag
                 raise InputError(f"--osrm gives distances and travel times; leave out {flag}")
+        if self.walk_osrm is not None and self.walk_matrix is not None:
+            raise InputError("--walk-osrm gives the distances on foot; leave out --walk-matrix")
+        for option in OPTIONS.values():
+            if self._gives(option) and self.idles(option):
+                raise InputError(f"{option.flag} needs {OPTIONS[option.needs].flag}")
+        if isinstance(self.costs, Mapping) and self.costs.get("walking") and not self.on_foot:
+            raise InputError("--costs walking needs --walk-speed")
         if "travel" in self.bare and self.time_matrix is None:
             raise InputError("--units travel is the unit of --time-matrix, which is not given")
 
@@ -79,6 +86,15 @@ class Options(Keywords):
     def in_minutes(self) -> bool:
         """Whether the options make the problem's times minutes."""
         return self.per_hour or self.start is not None
+
+    @property
+    def on_foot(self) -> bool:
+        """Whether vehicles park, and their crews walk."""
+        return self.walk_speed is not None
+
+    def idles(self, term: Term) -> bool:
+        """Whether a column or an option lacks the option that it needs."""
+        return bool(term.needs) and not getattr(self, term.needs)
 
     def unit_of(self, name: str) -> str:
         """The unit that an option is written with, if any."""

@@ -11,7 +11,7 @@ from os import PathLike
 from typing import Any, ParamSpec, Protocol
 
 from vrpmd.errors import Aside, InputError, InputWarning, located
-from vrpmd.formats.read import recognition, travel
+from vrpmd.formats.read import on_foot, recognition, travel
 from vrpmd.formats.read.files.sheets import Sheet
 from vrpmd.formats.read.instance import WINDOW, Instance
 from vrpmd.formats.read.options import Options
@@ -129,7 +129,7 @@ def read_day(
     fleet = _vehicle_table(options, fleet_sheet)
     depots = fleet.depots if fleet else []
     instance = recognition.parse(source, options, depots, admit_any, withheld)
-    admit_any(len(instance.ids) - len(instance.depots))
+    admit_any(len(instance.ids) - len(instance.depots) - int(instance.is_lot.sum()))
     _require_applicable(instance, options)
     if instance.format == "Solomon" and options.rounding:
         metric, wording = ROUNDINGS[options.rounding]
@@ -138,6 +138,7 @@ def read_day(
     distances, times = travel.read_matrices(instance, options)
     scales = scales_of(instance, options, distances, times)
     instance = replace(rescaled(instance, options, scales), keeps_windows=options.time_windows)
+    instance = on_foot.with_walks(instance, options, scales)
     if options.osrm is None:
         instance = travel.with_distances(instance, scales, distances)
         instance = travel.with_times(instance, options, scales, times)
@@ -145,7 +146,11 @@ def read_day(
     if fleet:
         instance = fleet.given_to(instance, scales)
     instance = on_the_clock(instance.arranged(), options.amounts.get("start"))
-    return instance if options.osrm is None else travel.with_roads(instance, options.osrm, progress)
+    if options.osrm is not None:
+        instance = travel.with_roads(instance, options.osrm, progress)
+    if options.walk_osrm is not None:
+        instance = on_foot.with_paths(instance, options.walk_osrm, progress)
+    return instance
 
 
 def _vehicle_table(options: Options, sheet: Sheet | None) -> VehicleTable | None:

@@ -9,7 +9,7 @@ from vrpmd.formats.read.notation.quantities import CLOCK, convert, converts
 from vrpmd.formats.read.options import Options
 from vrpmd.model.terms.columns import LOADS, STOP_COLUMNS, VEHICLE_COLUMNS
 from vrpmd.model.terms.options import OPTIONS
-from vrpmd.model.terms.term import Term
+from vrpmd.model.terms.term import Option, Term
 
 
 class Scales(NamedTuple):
@@ -32,6 +32,8 @@ class Scales(NamedTuple):
             case "time of day":
                 return convert(value, "min" if unit == CLOCK else unit or self.bare_time, self.time)
             case "distance":
+                if unit and not self.distance:
+                    raise ValueError(unscaled(term, unit))
                 return convert(value, unit or self.bare_distance, self.distance)
             case "money per distance":
                 return convert(value, self.distance, unit)
@@ -44,6 +46,12 @@ class Scales(NamedTuple):
                     raise ValueError(f"{cause} has no unit; give it one, as in --units load=kg")
                 return convert(value, unit, self.load)
         return value
+
+
+def unscaled(term: Term, unit: str) -> str:
+    """Why something with a unit of length cannot be used."""
+    cause = f"{term.flag if isinstance(term, Option) else term.name} is in {unit}"
+    return f"{cause}, but the distances have no unit; give them one, as in --units distance=m"
 
 
 def scales_of(
@@ -67,6 +75,8 @@ def scales_of(
     if distances is not None:
         stated = distances.unit or stated or (distances.titled if per_hour else "")
         distance = {"m": "km", "ft": "mi"}.get(stated, stated)
+    elif instance.geographic and options.walk_matrix is not None:
+        distance = "km"  # the unit of bare numbers is then that of the walks alone
     if options.osrm is not None or (per_hour and not distance):
         distance = "mi" if options.unit_of("speed") == "mph" and not instance.geographic else "km"
     return Scales(

@@ -6,13 +6,15 @@ from pathlib import Path
 
 import numpy as np
 
+from vrpmd.arrays import Floats
 from vrpmd.formats.read.instance import Instance
 from vrpmd.formats.read.matrix.reader import read_matrix
 from vrpmd.formats.read.matrix.values import Matrix
-from vrpmd.formats.read.notation.quantities import convert
+from vrpmd.formats.read.notation.quantities import Quantity, convert
 from vrpmd.formats.read.options import Options
 from vrpmd.formats.read.scales import Scales
 from vrpmd.model.geometry import kilometres
+from vrpmd.model.walking import Walking
 
 # Called with the requests done and their total.
 Progress = Callable[[int, int], None]
@@ -40,10 +42,10 @@ def with_distances(instance: Instance, scales: Scales, matrix: Matrix | None) ->
         if instance.geographic and to != "km":
             cause = "lat and lon give kilometres; --units distance is for x and y, or --matrix"
             raise instance.refusal(cause)
-        return instance.saying(_line("Distance", _own_distances(instance), to, to))
-    instance = _noted(instance, matrix, None if stated else "distance")
+        return instance.saying(origin_line("Distance", own_distances(instance), to, to))
+    instance = noted(instance, matrix, None if stated else "distance")
     instance = instance.having(per_pair={"distance": convert(matrix.values, stated, to)})
-    return instance.saying(_line("Distance", matrix.source, stated or to, to))
+    return instance.saying(origin_line("Distance", matrix.source, stated or to, to))
 
 
 def with_times(
@@ -53,7 +55,7 @@ def with_times(
     unit = scales.bare_time
     if matrix is not None:
         stated = matrix.unit or options.bare.get("travel") or (scales.time and matrix.titled)
-        instance = _noted(instance, matrix, None if stated or "time" in options.bare else "time")
+        instance = noted(instance, matrix, None if stated or "time" in options.bare else "time")
         unit, times, said = stated or unit, matrix.values, matrix.source
     elif "travel_time" in instance.per_pair:
         times, said = instance.per_pair["travel_time"], "as the file lists them"
@@ -62,20 +64,24 @@ def with_times(
     if options.speed is not None:
         raise instance.refusal("give a speed or travel times, not both")
     instance = instance.having(per_pair={"travel_time": convert(times, unit, scales.time)})
-    return instance.saying(_line("Travel time", said, unit, scales.time))
+    return instance.saying(origin_line("Travel time", said, unit, scales.time))
+
+
+def hourly(instance: Instance, scales: Scales, speed: Quantity) -> tuple[float, str]:
+    """A speed for `Problem`, per hour with lat and lon and else per minute; and in words."""
+    base, usual = ("mi", "mph") if scales.distance in ("mi", "ft") else ("km", "km/h")
+    unit = speed.unit or usual
+    value = convert(convert(speed.value, unit, usual), base, scales.distance)
+    return value if instance.geographic else value / 60, f"{speed.value:g} {unit}"
 
 
 def _per_hour(instance: Instance, options: Options, scales: Scales) -> Instance:
-    """`Problem` takes a speed per hour with lat and lon, and else per unit of time."""
     if options.speed is None:
         if instance.geographic:
             return instance  # the experiment gives its speed later
         raise instance.refusal("real distances need --speed, or --time-matrix")
-    base, hourly = ("mi", "mph") if scales.distance in ("mi", "ft") else ("km", "km/h")
-    value, unit = options.amounts["speed"].value, options.unit_of("speed") or hourly
-    speed = convert(convert(value, unit, hourly), base, scales.distance)
-    instance = instance.having(options={"speed": speed if instance.geographic else speed / 60})
-    return instance.saying(f"Travel time in min: at {value:g} {unit}")
+    speed, said = hourly(instance, scales, options.amounts["speed"])
+    return instance.having(options={"speed": speed}).saying(f"Travel time in min: at {said}")
 
 
 def _as_is(instance: Instance, options: Options, scales: Scales) -> Instance:
@@ -88,23 +94,36 @@ def _as_is(instance: Instance, options: Options, scales: Scales) -> Instance:
             "km/h and minutes, pass --units distance=km"
         )
     instance = instance.having(options={"speed": convert(speed, scales.time, scales.bare_time)})
-    return instance.saying(_line("Travel time", said, scales.bare_time, scales.time), notes=notes)
+    return instance.saying(
+        origin_line("Travel time", said, scales.bare_time, scales.time), notes=notes
+    )
 
 
 def with_roads(instance: Instance, url: str, progress: Progress | None) -> Instance:
     """Ask a road engine about an arranged instance, once all else is known to be in order."""
+    from vrpmd.formats.roads.coverage import DRIVING, to_sites
     from vrpmd.formats.roads.lookup import on_roads
 
-    if not instance.geographic or "coordinates" not in instance.per_node:
-        raise instance.refusal("--osrm needs stops with lat and lon")
-    replace(instance, per_pair={}, metric=None).problem(speed=1.0)
-    roads = on_roads(url, instance.per_node["coordinates"], instance.ids, progress)
+    points, walking = for_a_server(instance, "--osrm")
+    use = DRIVING
+    if walking is not None:
+        use = to_sites({*np.flatnonzero(walking.is_site).tolist(), *walking.given.tolist()})
+    roads = on_roads(url, points, instance.ids, progress, use)
     matrices = {"distance": roads.distance, "travel_time": roads.travel_time}
     said = "Distance in km and travel time in min: on roads, from OSRM"
     return instance.having(per_pair=matrices).saying(said, notes=roads.notes, trace=roads.trace)
 
 
-def _own_distances(instance: Instance) -> str:
+def for_a_server(instance: Instance, flag: str) -> tuple[Floats, Walking | None]:
+    """The points to ask about, and the sites among them. Refuses all that can be without it."""
+    if not instance.geographic or "coordinates" not in instance.per_node:
+        raise instance.refusal(f"{flag} needs stops with lat and lon")
+    draft = replace(instance, per_pair={}, metric=None).problem(speed=1.0)
+    return instance.per_node["coordinates"], draft.walking
+
+
+def own_distances(instance: Instance) -> str:
+    """How the file itself gives distances."""
     if "distance" in instance.per_pair:
         return "as the file lists them"
     if "coordinates" not in instance.per_node:
@@ -112,12 +131,14 @@ def _own_distances(instance: Instance) -> str:
     return instance.metric_name or ("great circles" if instance.geographic else "straight lines")
 
 
-def _line(what: str, origin: str, unit: str, to: str) -> str:
+def origin_line(what: str, origin: str, unit: str, to: str) -> str:
+    """For the summary."""
     line = f"{what} in {to}: {origin}" if to else f"{what}: {origin}"
     return line if unit == to else f"{line}, converted from {unit}"
 
 
-def _noted(instance: Instance, matrix: Matrix, doubted: str | None) -> Instance:
+def noted(instance: Instance, matrix: Matrix, doubted: str | None) -> Instance:
+    """With the notes on a matrix. `doubted` is its kind, if nothing states its unit."""
     doubts = _doubts(instance, matrix, doubted) if doubted else []
     return instance.noting(matrix.source, matrix.notes + doubts)
 

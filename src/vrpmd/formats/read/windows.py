@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from copy import copy
+from dataclasses import replace
 
 import numpy as np
 
@@ -74,6 +75,10 @@ def count_missed(instance: Instance, problem: Problem, solution: Solution) -> in
     """The places that a feasible plan reaches too late, if it waits for each ignored window."""
     timed = copy(problem)
     timed.open, timed.close = (instance.per_node[name] for name in WINDOW)
+    if (walking := problem.walking) is not None:
+        opens = np.where(walking.is_lot, timed.open, walking.open)
+        closes = np.where(walking.is_lot, timed.close, walking.close)
+        timed.walking = replace(walking, open=opens, close=closes)
     late = set()
     for route in solution.routes:
         course = Course.of(timed, route, problem.vehicle_type(route.type) or problem.vehicles[0])

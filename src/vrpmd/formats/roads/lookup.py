@@ -36,13 +36,17 @@ class OnRoads:
 
 
 def on_roads(
-    url: str, coordinates: ArrayLike, ids: Sequence[nodes.StopId], progress: Progress | None = None
+    url: str,
+    coordinates: ArrayLike,
+    ids: Sequence[nodes.StopId],
+    progress: Progress | None = None,
+    use: coverage.Use = coverage.DRIVING,
 ) -> OnRoads:
     """Ask the OSRM server at `url` for what the cache lacks.
 
     `coordinates` has a row of longitude and latitude per node, and row 0 is a depot. `progress` is
     called with the tiles done and their total. A point off the map gets no road at all. Raises
-    `InputError` if that point is row 0, or if the server fails.
+    `InputError` if that point is row 0 and the `use` needs it, or if the server fails.
     """
     points, server = nodes.points(coordinates, geographic=True), Server(url)
     engine = Cached(Osrm(server), server.identity)
@@ -56,16 +60,16 @@ def on_roads(
     try:
         placing = placed(engine, points, parts)
     except NoRoadError:
-        raise refusal(coverage.BEYOND_RADIUS) from None
+        raise refusal(coverage.BEYOND_RADIUS.format(use.way)) from None
     offset, off = placing.offset, placing.offset > coverage.OFF_THE_MAP
-    if off[0]:
+    if off[0] and use.from_depot:
         raise refusal(f"{coverage.length(offset[0])} from any road on this server's map")
     distance, travel_time = _tiled(engine, placing, parts, progress or (lambda done, total: None))
     for matrix in (distance, travel_time):
         matrix[off] = matrix[:, off] = np.inf
         np.fill_diagonal(matrix, 0.0)
 
-    notes = placing.notes + coverage.findings(ids, offset, distance)
+    notes = placing.notes + coverage.findings(ids, offset, distance, use)
     if engine.age is not None and (notes or engine.age > _OLD_DAYS):
         since = f"{engine.age:.0f} days ago" if engine.age >= 2 else "earlier"
         advice = f"if its map has changed, delete {engine.folder}"

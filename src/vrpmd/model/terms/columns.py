@@ -37,6 +37,7 @@ STOP_COLUMNS = _by_name(
         "the earliest start of service",
         0.0,
         merged="max",
+        needs="time_windows",
         feature="time windows",
     ),
     Term(
@@ -45,17 +46,28 @@ STOP_COLUMNS = _by_name(
         "the latest start of service",
         math.inf,
         merged="min",
+        needs="time_windows",
         feature="time windows",
     ),
-    Term("window", "window", "open and close in one cell, such as 8:00-12:00"),
+    Term(
+        "window", "window", "open and close in one cell, such as 8:00-12:00", needs="time_windows"
+    ),
     Term(
         "pickup", "load", "what the stop sends to the depot", 0.0, merged="sum", feature="pickups"
     ),
-    Term("type", "text", "depot, delivery or pickup; the demand of a pickup goes to the depot"),
+    Term("type", "text", "depot, delivery, parking, or pickup, whose demand goes to the depot"),
+    Term(
+        "parking",
+        "text",
+        "with walk_speed: the id of the row that the stop has to be served from",
+        held="id",
+        needs="walk_speed",
+    ),
 )
 
 # Of a column with a default, `Problem` holds a value per node.
 PER_NODE = {name: term for name, term in STOP_COLUMNS.items() if term.default is not None}
+TEXT_PER_NODE = {name: term for name, term in STOP_COLUMNS.items() if term.held}
 LOADS = [name for name, term in PER_NODE.items() if term.measure == "load"]
 
 VEHICLE_COLUMNS = _by_name(

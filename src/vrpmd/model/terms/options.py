@@ -20,7 +20,11 @@ LARGEST_CREW = 20
 # Above the names on a workbook's sheet of settings. It tells that sheet from anyone else's.
 SETTINGS_HEADING = "vrpmd setting"
 # Either gives what the other would.
-RIVALS = (("osrm", "speed"), ("osrm", "matrix"), ("osrm", "time_matrix"), ("time_matrix", "speed"))
+RIVALS = (
+    *(("osrm", name) for name in ("speed", "matrix", "time_matrix")),
+    ("time_matrix", "speed"),
+    ("walk_osrm", "walk_matrix"),
+)
 
 Amount: TypeAlias = float | str
 Duration: TypeAlias = float | str | timedelta
@@ -36,7 +40,8 @@ def _option(group: str, measure: Measure, metavar: str | None, help: str, **more
 PROBLEM_GROUP = "the problem; these override the file"
 _problem = partial(_option, PROBLEM_GROUP)
 _reading = partial(_option, "how to read the files")
-_on_foot = partial(_option, "on foot; only for best and check")
+_walking = partial(_option, "on foot; only for best and check")
+_on_foot = partial(_walking, needs="walk_speed")
 _wider = partial(_option, "beyond the paper; only for best and check")
 
 
@@ -153,24 +158,31 @@ class Keywords:
         said="overtime of up to {}",
     )
 
+    walk_speed: Amount | None = _walking(
+        "speed", "V", "vehicles park, and their crews walk at this speed, in the unit of --speed"
+    )
+    walk_matrix: File | None = _on_foot("file", "FILE", "distances on foot, from row to column")
+    walk_osrm: str | None = _on_foot(
+        "text", "URL", "take distances on foot from your own OSRM server with a foot profile"
+    )
     max_walk: Amount | None = _on_foot(
         "distance",
         "D",
-        "the farthest that a stop is from its site",
+        "the farthest that a stop is from its site, such as 150m",
         scope="problem",
         default=math.inf,
         said="stops within {} of their site",
     )
     parking_time: Duration | None = _on_foot(
-        "time", "T", "with which each halt begins", scope="problem", default=0.0, said="parking {}"
+        "time", "T", "with which each halt begins, such as 3min", scope="problem", default=0.0
     )
     carry: Amount | None = _on_foot(
         "load",
         "Q",
-        "the most that one deliveryman takes on a loop",
+        "the most that one deliveryman takes on a loop, such as 25kg",
         scope="problem",
         default=math.inf,
-        said="each carries {}",
+        said="each carries up to {}",
     )
     walk_budget: Amount | None = _on_foot(
         "distance",
@@ -178,7 +190,7 @@ class Keywords:
         "the most that a route's crew walks, per head",
         scope="problem",
         default=math.inf,
-        said="each walks at most {}",
+        said="a crew walks up to {} a head",
     )
 
 

@@ -42,6 +42,9 @@ class Term:
     needed: bool = False  # where there is such a column, only a depot's cell may be empty
     numbered: bool = False  # there may be columns NAME_1, NAME_2 and so on
     merged: Literal["same", "sum", "max", "min"] = "same"  # over the rows that make one stop
+    # `Problem` takes this column of text too, with an entry per node. An `id` names a row.
+    held: Literal["", "text", "id"] = ""
+    needs: str = ""  # the option without which it has no effect
     feature: str = ""  # what `Problem.features` lists if any value is not the default
     said: str = ""  # the words of the summary, with {} for the value
 

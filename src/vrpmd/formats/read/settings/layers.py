@@ -109,7 +109,12 @@ def _left_by(above: Mapping[str, Any], settings: list[Setting]) -> list[Setting]
 
 
 def _gives_way(setting: Setting, above: Mapping[str, Any]) -> bool:
-    """To the same option or the same key of it, to a rival, or to another use of its column."""
+    """To the same option or the same key of it, to a rival, or to another use of its column.
+
+    It also goes when the option that it needs is taken back.
+    """
+    if above.get(OPTIONS[setting.name].needs) is False:
+        return True
     if any(above.get(a) and setting.name == b for pair in RIVALS for a, b in (pair, pair[::-1])):
         return True
     if setting.key is None or not isinstance(pairs := above.get(setting.name), Mapping):

@@ -3,7 +3,7 @@
 import warnings
 from pathlib import Path
 
-from vrpmd.errors import InputWarning, Note, about
+from vrpmd.errors import InputWarning, Note, about, located
 from vrpmd.formats.read.files.sheets import readings
 from vrpmd.formats.read.files.text import Text
 from vrpmd.formats.read.files.workbook import is_workbook, workbook
@@ -41,5 +41,8 @@ def _parse(path: Path, problem: Problem, encoding: str | None, notes: list[str])
         suffix in (".csv", ".tsv") and not sol_file.has_routes(text.head)
     ):
         return route_table.parse(sheets, source, problem, notes)
+    if problem.walking:
+        cause = "a .sol file has no halts and walks, which --walk-speed needs; give the JSON plan"
+        raise located(path, None, cause)
     whole = "".join(text.lines(longest=None))
     return sol_file.loads(whole, source, problem, with_cost=True, notes=notes)

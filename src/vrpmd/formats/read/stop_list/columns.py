@@ -7,12 +7,15 @@ from vrpmd.formats.read.instance import MAX_ROWS
 from vrpmd.formats.read.options import Options
 from vrpmd.formats.read.stop_list import headings
 from vrpmd.formats.read.stop_list.demand import drop_money, settle_demand
+from vrpmd.formats.read.stop_list.depots import is_kind
 from vrpmd.formats.read.stop_list.roles import roles, states_roles
 from vrpmd.formats.read.stop_list.selection import MOST_SPARED, Selection
+from vrpmd.formats.read.stop_list.texts import may_name_rows
 from vrpmd.formats.read.tables.evidence import Rank, holds_amounts
 from vrpmd.formats.read.tables.rows import Header, rows_under
 from vrpmd.formats.read.tables.table import Claim, Table
 from vrpmd.model.terms.columns import STOP_COLUMNS
+from vrpmd.model.walking import PARKING
 
 HOURS = ("open", "close", "window")
 _FRAMES = (("x", "y"), ("lon", "lat"), ("coordinates",))
@@ -36,7 +39,7 @@ class StopTable(Table):
     def __init__(self, header: Header, options: Options, depots: Collection[str] = ()) -> None:
         """`depots` are the names that the options give to depots."""
         self._depots = depots
-        super().__init__(header, options, options.headings, () if options.time_windows else HOURS)
+        super().__init__(header, options, options.headings)
         self.dismissed |= {n for n in (*self.selection.wanted, self.merged_by) if n is not None}
 
     @property
@@ -51,6 +54,17 @@ class StopTable(Table):
         if self.merged_by is not None:
             what, most = f"{what} of {_ROWS_PER_MERGED_STOP} rows", most * _ROWS_PER_MERGED_STOP
         return rows_under(header, what, self.options.skip_hidden, self.selection.keeps, most)
+
+    def suits(self, name: str, rank: Rank, cells: list[str]) -> bool:
+        if self.term(name).held != "id":
+            return super().suits(name, rank, cells)
+        labels = [n for n, heading in enumerate(self.headings) if headings.is_label(heading)]
+        labels += [self.taken["id"]] if "id" in self.taken else []
+        kinds = [n for n, heading in enumerate(self.headings) if is_kind(heading)]
+        lots = [row for row in self.rows if any(headings.is_parking(row.cell(n)) for n in kinds)]
+        return may_name_rows(
+            cells, *([row.cell(n) for row in rows for n in labels] for rows in (self.rows, lots))
+        )
 
     def settle(self, claims: dict[str, list[Claim]]) -> None:
         self._keep_one_frame(claims)
@@ -83,7 +97,7 @@ class StopTable(Table):
             claims.pop(name, None)
 
     def _take_type(self) -> None:
-        """It is known by its values. One that names pickups beats one that does not."""
+        """It is known by its values. One that names pickups, or else parking, beats the others."""
         if "type" in self.chosen:
             return
         settled = {*self.taken.values(), *self.dismissed}
@@ -93,7 +107,8 @@ class StopTable(Table):
             if n not in settled and states_roles(heading, self.cells(n))
         ]
         if found:
-            self.taken["type"] = max(found, key=lambda n: "pickup" in roles(self.cells(n)))
+            said = {n: roles(self.cells(n)) for n in found}
+            self.taken["type"] = max(found, key=lambda n: ("pickup" in said[n], PARKING in said[n]))
 
     def _take_labels(self, ids: list[Claim], names: list[Claim]) -> None:
         """Ids and names are no rivals. All are labels: one is the id, and the next the name."""

@@ -1,6 +1,6 @@
 """Which rows of a stop list are depots."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Set
 from typing import NamedTuple
 
 from vrpmd.errors import Note, located
@@ -60,12 +60,17 @@ class Suspects:
 class Finder:
     """Judges rows by their labels, a type column and whether they have a load."""
 
-    def __init__(self, table: Table, ids: list[str], numbers: list[int]) -> None:
-        """`numbers` are those of the rows in the file."""
+    def __init__(self, table: Table, ids: list[str], numbers: list[int], lots: Set[int]) -> None:
+        """`numbers` are those of the rows in the file. `lots` are for parking."""
+        self.lots = lots
         self.table, self.ids, self.numbers = table, ids, list(map(str, numbers))
         self.labels = labels = [ids, *map(table.cells, table.labels)]
         loads = [table.taken[name] for name in LOADS if name in table.taken]
         self.loaded = loaded = [any(_is_load(row.cell(n)) for n in loads) for row in table.rows]
+        # A row for parking lacks a load, and is no likelier a depot for that.
+        has_loads = any(loaded)
+        for row in lots:
+            loaded[row] = has_loads
         self.reason = "by its name"
         if certain := self._called("depot"):
             self.marked = self._by_name(_DEPOT, certain)
@@ -98,7 +103,8 @@ class Finder:
             raise self.table.refusal(f"{cause}, {advice}", second)
         if candidates:
             return Depots([*candidates, *based], self.reason if self.marked else "the only one")
-        return Depots([0], "the first row", self._fallback_note())
+        first = next((row for row in range(len(self.ids)) if row not in self.lots), 0)
+        return Depots([first], "the first row", self._fallback_note(first))
 
     def _chosen(self, name: str) -> tuple[int, str]:
         """The row, and a note if `name` could be its number or that of another."""
@@ -180,10 +186,10 @@ class Finder:
             and (sure or any(_DEPOT.intersection(words(labels[row])) for labels in self.labels))
         ]
 
-    def _fallback_note(self) -> str:
-        note = f"no row is marked as the depot, so it is the first, {self.ids[0]!r}"
+    def _fallback_note(self, first: int) -> str:
+        note = f"no row is marked as the depot, so it is the first, {self.ids[first]!r}"
         idle = [row for row, loaded in enumerate(self.loaded) if not loaded]
-        if self.loaded[0] and len(idle) == 1:
+        if self.loaded[first] and len(idle) == 1:
             note += f", though only {self.ids[idle[0]]!r} has no demand"
         return f"{note}; --depot names another or confirms it, and --depot 50.1,8.1 adds one there"
 

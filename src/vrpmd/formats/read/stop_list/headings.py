@@ -16,6 +16,12 @@ from vrpmd.model.terms.columns import STOP_COLUMNS
 _OWN = {key(name): name for name in STOP_COLUMNS if name != "type"}
 # Our other names have other uses too, as a `service` of words or a `pickup` of yes and no has.
 _SURE = ("x", "y", "lat", "lon", "demand")
+# A place to park, as a heading or as a row's type.
+PARKING = (
+    r"parking(lot|site|spot|place|space|bay)?|carpark|(un)?loading(bay|zone)|estaciona?mi?ento|vaga"
+    r"|aparcamiento|parqueadero|(zonade)?carga[ey]descarga|parkplatz|ladezone"
+    r"|stationnement|(aire|place)delivraison"
+)
 # Whole headings besides our own names, without case, accents, brackets and punctuation.
 _USUAL = {
     "id": r"(stop|cust|customer|client|node|location|site)?(id|no|nr|number|code)|codigo",
@@ -29,6 +35,7 @@ _USUAL = {
     "service": r"service(time|duration)?(mins?|minutes)?|duration|stoptime|servico|st",
     "open": r"ready(time|date)?",
     "close": r"due(date|time)?",
+    "parking": rf"({PARKING})(id|no|nr|code)?|parkat",
 }
 _SERVICE_BY_CREW = re.compile(r"service(?:time)?(?:crew)?(\d{1,3})(?:min)?")
 _OPENING_HOURS = (("opening", "hours"), ("opening", "times"), ("offnungs", "zeit"))
@@ -105,6 +112,8 @@ def guesses(heading: str) -> tuple[Guess, ...]:
     found = (None if said[-1:] == ("#",) else _by_whole(whole)) or _by_words(said)
     if not found or (CURRENCY.search(heading) and not STOP_COLUMNS[found.name].is_money):
         return ()
+    if found.name == "parking" and unit_in(heading, "time"):
+        return ()
     return (found, Guess("coordinates", Rank.USUAL)) if whole == "location" else (found,)
 
 
@@ -118,6 +127,12 @@ def is_no_load(heading: str) -> bool:
 def is_label(heading: str) -> bool:
     """Whether a heading is that of an id or a name."""
     return any(name in ("id", "name") for name, _ in guesses(heading))
+
+
+@lru_cache(maxsize=1024)
+def is_parking(text: str) -> bool:
+    """Whether a text says no more than a place to park."""
+    return bool(re.fullmatch(PARKING, key(text)))
 
 
 def is_delivery(heading: str) -> bool:

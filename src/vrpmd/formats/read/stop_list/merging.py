@@ -1,7 +1,7 @@
 """Rows that are one stop: the lines of an order, or the orders of a customer."""
 
 from collections import defaultdict
-from collections.abc import Hashable, Iterable, Mapping, Sequence
+from collections.abc import Hashable, Iterable, Mapping, Sequence, Set
 
 import numpy as np
 
@@ -20,12 +20,12 @@ _SAME_DOOR_KM = 0.05
 class Merger:
     """The rows of each stop, in the order of their first. Without `--merge`, each row is one."""
 
-    def __init__(self, table: Table, position: int | None, depots: list[int]) -> None:
-        """`position` is the column in which the rows of a stop agree."""
+    def __init__(self, table: Table, position: int | None, apart: Set[int]) -> None:
+        """The rows of a stop agree in the column at `position`. Those `apart` are no stops."""
         self.table = table
         cells = [""] * len(table.rows) if position is None else table.cells(position)
         self.groups = _grouped(
-            row if is_blank(cell) or row in depots else " ".join(plain(cell).split())
+            row if is_blank(cell) or row in apart else " ".join(plain(cell).split())
             for row, cell in enumerate(cells)
         )
         self.firsts = [rows[0] for rows in self.groups]
@@ -69,6 +69,13 @@ class Merger:
             ", ".join(dict.fromkeys(cells[row] for row in rows if cells[row]))
             for rows in self.groups
         ]
+
+    def same(self, cells: Sequence[str], name: str) -> list[str]:
+        """For each stop, the one text that those of its rows have which are not empty."""
+        for rows in self._joined.values():
+            filled = [row for row in rows if cells[row]]
+            self._require_alike(filled, (cells[row] != cells[filled[0]] for row in filled), name)
+        return self.texts(cells)
 
     def _require_alike(self, rows: list[int], differs: Iterable[bool], name: str) -> None:
         for row in (row for row, is_other in zip(rows, differs, strict=True) if is_other):

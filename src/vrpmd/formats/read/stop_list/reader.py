@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Container
-from itertools import count, pairwise
+from itertools import count, pairwise, product
 
 import numpy as np
 
@@ -18,13 +18,15 @@ from vrpmd.formats.read.stop_list.columns import HOURS, StopTable
 from vrpmd.formats.read.stop_list.demand import how_to_choose
 from vrpmd.formats.read.stop_list.depots import Depots, Finder
 from vrpmd.formats.read.stop_list.merging import Merger, repeats
-from vrpmd.formats.read.stop_list.roles import roles, unknown_roles
+from vrpmd.formats.read.stop_list.roles import parking_rows, roles, unknown_roles
+from vrpmd.formats.read.stop_list.texts import read_texts
 from vrpmd.formats.read.tables.column import Column
 from vrpmd.formats.read.tables.hours import read_windows
 from vrpmd.formats.read.tables.table import Fate
 from vrpmd.formats.read.windows import excused
 from vrpmd.model.extras import Extras
 from vrpmd.model.terms.columns import LOADS, PER_NODE, STOP_COLUMNS
+from vrpmd.model.walking import PARKING
 
 # These columns stand alone, and their declaration says all about reading them.
 _PLAIN = [name for name in PER_NODE if name not in ("service", *HOURS)]
@@ -51,9 +53,10 @@ def parse(sheets: list[Sheet], source: str, options: Options, depots: list[str])
             is_rival = rival is not None and rival.score >= header.score
             cure = ", though it has such headings too; hide the sheets that are not meant"
             table.notes.append(said + cure if is_rival else Note(said))
-    found = Finder(table, _labels(table), table.selection.numbers).find(chosen, depots)
+    lots = set(parking_rows(table) if options.on_foot else ())
+    found = Finder(table, _labels(table), table.selection.numbers, lots).find(chosen, depots)
     table.notes += filter(None, [found.note])
-    rows = table.selection.narrow(list(dict.fromkeys(found.rows)))
+    rows = table.selection.narrow(list(dict.fromkeys(found.rows)), lots)
     table.refuse_totals()
     return _Reader(table, found._replace(rows=rows)).instance()
 
@@ -76,7 +79,11 @@ class _Reader:
 
     def __init__(self, table: StopTable, depots: Depots) -> None:
         self.table, self.options, self.notes = table, table.options, table.notes
-        self.depots, self.merger = depots, Merger(table, table.merged_by, depots.rows)
+        self.depots, self.typed = depots, set(parking_rows(table)) - {*depots.rows}
+        # Without walking, rows of the type parking are stops.
+        self.lots = self.typed if self.options.on_foot else set()
+        self.apart = {*depots.rows, *self.lots}
+        self.merger = Merger(table, table.merged_by, self.apart)
         self.columns = dict(table.columns)
         if "coordinates" in self.columns:
             self.columns |= positions.halves(self.columns["coordinates"])
@@ -94,6 +101,7 @@ class _Reader:
         if table.merged_by is None and "coordinates" in per_row:
             self.notes += repeats(table, per_row["coordinates"], self.depots.rows)
         table.ids = set(ids) if "id" in self.columns else ()
+        texts = self._texts(ids)
         self.notes += unknown_roles(table) + table.account()
         carried = {heading: merger.texts(cells) for heading, cells in self._carried().items()}
         places = [table.places[row] for row in merger.firsts]
@@ -102,7 +110,7 @@ class _Reader:
         if self.depots.added:
             per_node = self._with_depot(per_node, self.depots.added)
             ids, places = [_unused("depot", set(ids)), *ids], ["--depot", *places]
-            carried = {heading: ["", *texts] for heading, texts in carried.items()}
+            carried, texts = ({key: ["", *own[key]] for key in own} for own in (carried, texts))
             depots = [0, *(row + 1 for row in depots)]
         home = [remarks.get(ids[depots[0]]), self.depots.reason]
         if self.geographic:
@@ -116,6 +124,7 @@ class _Reader:
             depots=depots,
             remarks=remarks | {ids[depots[0]]: ", ".join(filter(None, home))},
             per_node=per_node,
+            texts=texts,
             units=self.units,
             geographic=self.geographic,
             extras=Extras(columns=carried, understood=self._understood(list(carried))),
@@ -151,6 +160,9 @@ class _Reader:
         """One row may speak for all of its stop, unless the values add up."""
         column = self.columns[name]
         values = values if column.term.merged == "sum" else self.merger.shared(values)
+        for row in sorted(self.typed - self.lots) if column.term.needed else ():
+            if np.isnan(values[row]) and column.term.default is not None and row not in excused:
+                raise column.refusal(row, "empty; a row of the type parking needs --walk-speed")
         return column.filled(values, excused)
 
     def _plain(self) -> dict[str, Floats]:
@@ -161,8 +173,12 @@ class _Reader:
             if not converts(other, unit):
                 raise self.table.refusal(f"the {first} is in {unit}, but the {name} in {other}")
         sent = np.nan_to_num(values.get("pickup", np.zeros(len(self.table.rows))))
-        excused = {*self.depots.rows, *np.flatnonzero(sent).tolist()}
+        excused = {*self.apart, *np.flatnonzero(sent).tolist()}
         values = {name: self._filled(name, own, excused) for name, own in values.items()}
+        for name, row in product([n for n in LOADS if n in values], sorted(self.lots)):
+            if values[name][row]:
+                column = self.columns[name]
+                raise column.refusal(row, f"{column.cells[row]}, but this row is for parking")
         if "type" in self.columns and "demand" in values:
             sends = (np.array(roles(self.columns["type"].texts())) == "pickup") & (sent == 0)
             if sends.any():
@@ -192,6 +208,20 @@ class _Reader:
             ids.append(text)
         return ids
 
+    def _texts(self, ids: list[str]) -> dict[str, list[str]]:
+        """A row's label stands for its stop, even if that has the id of another of its rows."""
+        labels, groups = _labels(self.table), self.merger.groups
+        named = {labels[row]: id_ for id_, rows in zip(ids, groups, strict=True) for row in rows}
+        added = [_unused("depot", set(ids))] * bool(self.depots.added)
+        named |= {id_: id_ for id_ in (*ids, *added)}
+        texts = read_texts(self.table, self.merger, self.apart, named)
+        if self.lots:
+            texts["type"] = [PARKING * (row in self.lots) for row in self.merger.firsts]
+        elif self.typed:
+            said = f"{len(self.typed):,} row(s) of the type parking are planned as stops"
+            self.notes.append(f"{said}; --walk-speed makes them places to park")
+        return texts
+
     def _points(self) -> Floats | None:
         axes = [pair for pair in (("x", "y"), ("lon", "lat")) if self.columns.keys() & pair]
         if not axes:
@@ -217,7 +247,7 @@ class _Reader:
         }
 
     def _service(self) -> Floats | None:
-        """Per row, or with a column per crew size."""
+        """Per row, or with a column per crew size. A row for parking has NaN if it has none."""
         crews = [int(name[8:]) for name in self.columns if name.startswith("service_")]
         if not crews and "service" not in self.columns:
             return None
@@ -225,7 +255,9 @@ class _Reader:
         names[0] = "service_1" if "service_1" in self.columns else "service"
         times = []
         for name in names:
-            values = self._filled(name, self._values(name), self.depots.rows)
+            written = self._values(name)
+            values = self._filled(name, written, self.apart)
+            values[list(self.lots)] = written[list(self.lots)]
             unit = self.units.setdefault("service", self.units[name])
             times.append(convert(values, self.units[name], unit))
         return times[0] if names == ["service"] else np.column_stack(times)

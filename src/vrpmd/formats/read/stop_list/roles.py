@@ -1,12 +1,13 @@
-"""The column that says what each row is: a depot, a delivery or a pickup."""
+"""The column that says what each row is: a depot, a delivery, a pickup or a place to park."""
 
 from functools import lru_cache
 
 from vrpmd.formats.read.notation.numbers import is_blank
 from vrpmd.formats.read.notation.words import key, vocabulary, words
 from vrpmd.formats.read.stop_list.depots import is_kind, is_store
-from vrpmd.formats.read.stop_list.headings import DELIVERY, PICKUP
+from vrpmd.formats.read.stop_list.headings import DELIVERY, PICKUP, is_parking
 from vrpmd.formats.read.tables.table import Table
+from vrpmd.model.walking import PARKING
 
 _SENDS = PICKUP | vocabulary("collection collect recogidas enlevement collecte")
 _RECEIVES = DELIVERY | vocabulary("customer client stop cliente kunde")
@@ -19,11 +20,13 @@ def _role(cell: str) -> str:
     said = key(cell)
     if said in _SENDS:
         return "pickup"
+    if is_parking(cell):
+        return PARKING
     return "delivery" if said in _RECEIVES else "depot" if is_store(cell) else ""
 
 
 def roles(cells: list[str]) -> list[str]:
-    """For each row: pickup, delivery, depot, or nothing for another word."""
+    """For each row: pickup, delivery, depot, parking, or nothing for another word."""
     letters = {"p": "pickup", "d": "delivery"}
     rest = {key(cell) for cell in cells if not (is_blank(cell) or _role(cell))}
     known = letters if rest == letters.keys() else {}
@@ -37,7 +40,13 @@ def states_roles(heading: str, cells: list[str]) -> bool:
     found = set(roles([cell for cell in cells if not is_blank(cell)]))
     if is_kind(heading):
         return bool(found - {""})
-    return {"pickup", "delivery"} <= found and "" not in found
+    return {"pickup", "delivery"} <= found <= {"pickup", "delivery", "depot"}
+
+
+def parking_rows(table: Table) -> list[int]:
+    """The rows of that type."""
+    cells = table.cells(table.taken["type"]) if "type" in table.taken else []
+    return [row for row, cell in enumerate(cells) if _role(cell) == PARKING]
 
 
 def unknown_roles(table: Table) -> list[str]:

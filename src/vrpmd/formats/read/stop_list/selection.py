@@ -1,13 +1,14 @@
 """The rows that `--only` picks."""
 
 import re
-from collections.abc import Collection
+from collections.abc import Collection, Set
 
 from vrpmd.errors import Aside, InputError, located
 from vrpmd.formats.read.files.sheets import Row, Unsaved
 from vrpmd.formats.read.notation.numbers import unsaved
 from vrpmd.formats.read.notation.words import plain
-from vrpmd.formats.read.stop_list.depots import Suspects
+from vrpmd.formats.read.stop_list.depots import Suspects, is_kind
+from vrpmd.formats.read.stop_list.headings import is_parking
 from vrpmd.formats.read.tables.table import Table
 
 # Of the rows that are not picked, so many are looked at for a depot.
@@ -18,7 +19,7 @@ _ZERO_DECIMALS = re.compile(r"(?<=\d)[.,]00?$")
 
 
 class Selection:
-    """Sifts the rows as they are read. It spares those that may turn out to be a depot."""
+    """Sifts the rows as they are read. It spares those that may be a depot or for parking."""
 
     def __init__(self, table: Table, depots: Collection[str]) -> None:
         """`depots` are the names that the options give to depots."""
@@ -29,26 +30,31 @@ class Selection:
         }
         self.numbers: list[int] = []  # of the rows that are kept, among all, from 0
         self.spared: set[int] = set()  # among those that are kept
-        self._seen = 0
+        self._seen = self._suspected = 0
+        chosen = table.taken.get("type")
+        kinds = [n for n, heading in enumerate(table.headings) if is_kind(heading) or n == chosen]
+        self._kinds = kinds if table.options.on_foot else []
         self._values: dict[int, dict[str, None]] = {position: {} for position in self.wanted}
 
     def keeps(self, row: Row) -> bool:
         """Judge the next row."""
         number, self._seen = self._seen, self._seen + 1
         if not all([self._matches(row, position) for position in self.wanted]):  # noqa: C419
-            has_room = len(self.spared) < MOST_SPARED
-            if not (self._suspects.is_named(row, number) or (has_room and self._suspects.has(row))):
-                return False
+            is_lot = any(is_parking(row.cell(position)) for position in self._kinds)
+            if not (is_lot or self._suspects.is_named(row, number)):
+                if self._suspected == MOST_SPARED or not self._suspects.has(row):
+                    return False
+                self._suspected += 1
             self.spared.add(len(self.numbers))
         self.numbers.append(number)
         return True
 
-    def narrow(self, depots: list[int]) -> list[int]:
-        """Drop the spared rows that are none of these depots, and give the depots' new rows."""
-        table = self.table
-        kept = [row for row in range(len(table.rows)) if row in depots or row not in self.spared]
+    def narrow(self, depots: list[int], lots: Set[int]) -> list[int]:
+        """Drop the spared rows that are none of these, and give the depots' new rows."""
+        table, others = self.table, {*depots, *lots}
+        kept = [row for row in range(len(table.rows)) if row in others or row not in self.spared]
         if self.wanted:
-            if len(kept) == len(depots):
+            if len(kept) == len(others):
                 raise self._no_stop()
             table.notes.append(Aside(f"--only leaves out {self._seen - len(kept):,} row(s)"))
         table.rows = [table.rows[row] for row in kept]

@@ -53,12 +53,12 @@ class Table(Head):
     picker: ClassVar[str] = ""  # the option that picks rows by a value, if there is one
     shown: ClassVar[Sequence[str]] = ()  # the names that are only for people to read
 
-    def __init__(
-        self, header: Header, options: Options, chosen: Mapping[str, str], idle: Sequence[str] = ()
-    ) -> None:
-        """`chosen` is as for `find`. `idle` are the names that are read, and have no effect."""
+    def __init__(self, header: Header, options: Options, chosen: Mapping[str, str]) -> None:
+        """`chosen` is as for `find`."""
         super().__init__(header, chosen)
-        self.options, self.idle = options, idle
+        self.options = options
+        # The names that are understood, and have no effect for want of an option.
+        self.idle = [name for name, term in self.terms.items() if options.idles(term)]
         self.labels: list[int] = []  # the columns that could name a row, the likeliest first
         self.ids: Container[str] = ()  # of the stop list's rows, which a column may refer to
         below = header._replace(skipped=header.skipped + bool(self.units))
@@ -71,6 +71,10 @@ class Table(Head):
     def read_rows(self, header: Header) -> tuple[list[Row], list[str]]:
         """The rows and the notes on them. Only the caller's choices are settled by now."""
         return rows_under(header, self.what, self.options.skip_hidden)
+
+    def suits(self, name: str, rank: Rank, cells: list[str]) -> bool:
+        """Whether the values under a heading agree with what it names."""
+        return fits(self.term(name), rank, cells)
 
     def settle(self, claims: dict[str, list[Claim]]) -> None:
         """The surest heading wins. But any two loads are rivals, unless one has our own name."""
@@ -160,7 +164,7 @@ class Table(Head):
     def _rival_for(self, position: int) -> str:
         """The name that a column would do for, if any."""
         guesses, cells = self.guesses(self.headings[position]), self.cells(position)
-        return next((name for name, rank in guesses if fits(self.term(name), rank, cells)), "")
+        return next((name for name, rank in guesses if self.suits(name, rank, cells)), "")
 
     def _unaccounted(self) -> list[int]:
         """But for those that are taken and idle, which their reader has its own warning for."""
@@ -189,7 +193,7 @@ class Table(Head):
         for position, heading in enumerate(self.headings):
             is_settled = position in self.taken.values() or position in self.dismissed
             for name, rank in () if is_settled else self.guesses(heading):
-                if name not in self.chosen and fits(self.term(name), rank, self.cells(position)):
+                if name not in self.chosen and self.suits(name, rank, self.cells(position)):
                     claims[name].append(Claim(rank, position))
         return claims
 
