@@ -10,7 +10,7 @@ include: "workflow/rules/exact.smk"
 include: "workflow/rules/compare.smk"
 include: "workflow/rules/sensitivity.smk"
 include: "workflow/rules/time_windows.smk"
-include: "workflow/rules/report.smk"
+include: "workflow/rules/report.smk"  # which includes service_times.smk
 
 
 rule all:

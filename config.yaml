@@ -13,6 +13,8 @@ bases:
 
 # The paper's Table 3. `demand_factor` and `capacity_factor` scale the file's values.
 # `service_per_unit` replaces its service times by equation 12: min(rate * demand, T - round trip).
+# `serial_share`, s, is the part of them that a crew cannot divide: l people take s + (1 - s) / l
+# of one person's time. It is 0 by default, as in the paper.
 scenarios:
   1: {fleet: 18}
   2: {fleet: 18, demand_factor: 2}
@@ -107,3 +109,18 @@ time_windows:
   class_iterations: {R1: 1500000} # in place of `iterations`, for a class's runs with crews
   seed: 0
   only: [] # classes or instances, such as [R1, C104]; empty means all
+
+# `snakemake service_times` simulates clusters served on foot, and runs the grid at the serial shares
+# that fit them. Every value is our choice; docs/reproduction/service_times.md has the reasons.
+service_times:
+  stops: [2, 4, 8] # in a cluster
+  radius: [25, 50, 100] # metres around the vehicle, within which they lie
+  order: [0.25, 0.5, 1, 2] # the mean order, in loads: what one person carries
+  max_crew: 3 # crews from 1 to this are simulated
+  replicates: 20 # clusters per combination of stops, radius and order
+  seed: 0
+  walk_speed: 60 # metres a minute
+  time_per_stop: 2 # minutes of service for one person, whatever the order
+  time_per_load: 2 # and for each load of it
+  parking_times: [2, 5] # minutes; the share is fitted without parking, and again with each
+  tabu_iterations: 1000 # per application, in place of tsvrpmd.iterations

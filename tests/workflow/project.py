@@ -12,6 +12,7 @@ from vrpmd.study.config import read_values
 from vrpmd.study.setup.checksum import checksum
 
 SUMMARY = "results/summary.csv"
+SMALL_STUDY = {"stops": [2, 3], "radius": [50], "order": [0.5, 2], "replicates": 2}
 
 
 class Project:

@@ -3,6 +3,8 @@ import shutil
 
 import pytest
 
+from tests.workflow.project import SMALL_STUDY
+
 pytestmark = pytest.mark.slow
 
 
@@ -11,11 +13,13 @@ def test_the_extra_targets_run_on_a_grid_of_the_users_own(project):
         best_known={"iterations": 2000, "proof_seconds": 5},
         optimum={"stops": [5]},
         sensitivity={"tie_orders": 2, "tabu_iterations": 20, "tabu_variants": {"a": {"tenure": 1}}},
+        service_times=SMALL_STUDY,
     )
     project.run("report")
     assert b"No best known solution is stored" in project.read("paper_tables/report.html")
+    assert b"No study of service times is stored" in project.read("paper_tables/report.html")
 
-    project.run("report", "best_known", "optimum")
+    project.run("report", "best_known", "optimum", "service_times")
     assert b"Of 1 instances" in project.read("paper_tables/report.html")
     assert project.read("results/best_known.csv").count(b"\nbest,A,1,210,") == 1
     assert project.read("results/optimum.csv").count(b"\n5,") == 5
@@ -29,10 +33,13 @@ def test_the_extra_targets_run_on_a_grid_of_the_users_own(project):
     assert "back the bounds of 1 of 1 instances" in project.run("check_proofs")
 
     shutil.rmtree(project.folder / "results/solutions/best")
+    shutil.rmtree(project.folder / "results/service_times")
     assert project.pending("report") == set()
     project.run("report")
     page = project.read("paper_tables/report.html")
     assert b"Of 1 instances" in page
+    assert b"We simulated 8 clusters" in page
+    assert not (project.folder / "results/service_times").exists()
     assert page.count(b"<img") == page.count(b'src="data:image/png') == 5
 
 

@@ -1,10 +1,15 @@
 # The replication report.
 
 
+# Here, so that a Snakefile kept from an earlier release gains it too.
+include: "service_times.smk"
+
+
 rule render_report:
     """One text, as a self-contained page and as LaTeX."""
     input:
         **STORED_BEST,
+        **STORED_TIMES,
         runs=rules.summary.output.runs,
         summary=rules.summary.output.summary,
         claims=rules.claims.output.claims,

@@ -16,6 +16,7 @@ from vrpmd.solvers.tabu.params import TabuParams
 from vrpmd.study.compare.settings import Contender
 from vrpmd.study.exact.settings import BestKnown, Optimum
 from vrpmd.study.sensitivity.settings import Sensitivity
+from vrpmd.study.service_times.settings import ServiceTimes
 from vrpmd.study.setup.cases import DOWNLOADS, Base, Case, Scenario
 from vrpmd.study.setup.download import Download
 from vrpmd.study.setup.names import time_label
@@ -41,6 +42,7 @@ class Config(Strict):
     optimum: Optimum = Optimum()
     sensitivity: Sensitivity = Sensitivity()
     time_windows: TimeWindows = TimeWindows()
+    service_times: ServiceTimes = ServiceTimes()
 
     @field_validator("max_times")
     @classmethod
@@ -79,6 +81,11 @@ class Config(Strict):
         """The tabu parameters of the sensitivity study, with a variant's changes if it has any."""
         values = self.tsvrpmd.model_dump() | {"iterations": self.sensitivity.tabu_iterations}
         return TabuParams.model_validate(values | self.sensitivity.tabu_variants.get(name, {}))
+
+    def share_solvers(self) -> dict[str, Any]:
+        """The `settings` of `solve` in the study of service times."""
+        effort = {"tsvrpmd": {"iterations": self.service_times.tabu_iterations}}
+        return merged(self.model_dump(mode="json", include={"savmd", "tsvrpmd"}), effort)
 
     def case(self, base: str, scenario: str, max_time: float) -> Case:
         """One instance."""

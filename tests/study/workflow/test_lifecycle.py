@@ -25,6 +25,7 @@ OVERRIDES = {
     "optimum": ({"stops": ["4"]}, ["stops"], (4,)),
     "sensitivity": ({"tie_orders": "2"}, ["tie_orders"], 2),
     "time_windows": ({"class_iterations": {"C2": "7"}}, ["class_iterations", "C2"], 7),
+    "service_times": ({"radius": ["7"]}, ["radius"], (7,)),
 }
 
 

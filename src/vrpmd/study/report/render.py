@@ -17,7 +17,7 @@ from vrpmd.study.paper.summary import COLUMNS, INSTANCE, OBJECTIVES, read_csv
 from vrpmd.study.paper.tables import replica
 from vrpmd.study.rendering.plot_style import new_figure, save
 from vrpmd.study.rendering.templating import render
-from vrpmd.study.report import explanations, provenance, side_by_side
+from vrpmd.study.report import crew_savings, explanations, provenance, side_by_side
 from vrpmd.study.report.blocks import split_blocks
 from vrpmd.study.report.side_by_side import Side
 from vrpmd.study.report.statements import examine
@@ -40,6 +40,8 @@ def write_report(
     variant_runs: list[Path],
     best_known: Path | None,
     archive: Path | None,
+    service_times: Path | None,
+    service_grid: Path | None,
     text: Path,
     html_template: Path,
     tex_template: Path,
@@ -58,6 +60,7 @@ def write_report(
     values = read_csv(range_values, ["id", "reading", "order", "reproduced"])
     explained = explanations.explain(read_claims(ranges), ours.reading)
     trials = pd.concat([read_csv(path, [*COLUMNS, "variant"]) for path in variant_runs])
+    savings = crew_savings.section(config, service_times, service_grid)
     tables = {
         **{f"table{number}": replica(number, frame) for number in TABLES},
         **side_by_side.tables(sides),
@@ -66,6 +69,7 @@ def write_report(
         "rules": explanations.both_rules(frame),
         "readings": explanations.readings_table(by_reading),
         "variants": variants_table(by_variant),
+        **{table.label: table for table in savings.tables},
     }
     best = read_verified(best_known, archive, config.cases())
     if best.empty:
@@ -92,6 +96,7 @@ def write_report(
         values=values,
         variants=by_variant.set_index("variant"),
         best=None if best.empty else _standing(frame, best),
+        savings=savings.numbers,
         versions=provenance.versions(),
     )
     blocks = split_blocks(prose)
@@ -99,7 +104,7 @@ def write_report(
     if best_known and not best.empty:
         results.append(best_known)
     listings = {
-        "checksums": provenance.checksums(config, results),
+        "checksums": provenance.checksums(config, [*results, *savings.files]),
         "config": provenance.settings(config),
     }
     figures = [block.name for block in blocks if block.kind == "figure"]

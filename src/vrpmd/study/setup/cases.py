@@ -7,6 +7,7 @@ from typing import Self
 import numpy as np
 from pydantic import Field, PositiveFloat, model_validator
 
+from vrpmd.arrays import Floats
 from vrpmd.errors import located
 from vrpmd.formats.read.options import Options
 from vrpmd.formats.read.problem_file import read_instance
@@ -39,26 +40,28 @@ class Base(Strict):
 
 
 class Scenario(Strict):
-    """A row of the paper's Table 3."""
+    """A row of the paper's Table 3, in which `serial_share` is always 0."""
 
     fleet: int = Field(ge=1)
     demand_factor: float = Field(default=1.0, gt=0)
     capacity_factor: float = Field(default=1.0, gt=0)
     service_per_unit: float | None = Field(default=None, ge=0)
+    serial_share: float = Field(default=0.0, ge=0, le=1)
 
     def apply(self, base: Problem, name: str) -> Problem:
         """Change a problem. Equation 12 is `min(rate * demand, T - round trip)`, and at least 0."""
         demand, service = base.demand * self.demand_factor, base.service
         if self.service_per_unit is not None:
             spare = base.max_time - base.travel_time[0] - base.travel_time[:, 0]
-            service = np.maximum(np.minimum(self.service_per_unit * demand, spare), 0.0)
+            alone = np.maximum(np.minimum(self.service_per_unit * demand, spare), 0.0)
+            service = alone[:, None] / np.arange(1, base.max_crew + 1)
         return Problem(
             coordinates=base.coordinates,
             geographic=base.geographic,
             distance=base.distance,
             travel_time=base.travel_time,
             demand=demand,
-            service=service,
+            service=with_serial_share(service, service[:, :1], self.serial_share),
             capacity=base.capacity * self.capacity_factor,
             max_time=base.max_time,
             fleet=self.fleet,
@@ -66,6 +69,14 @@ class Scenario(Strict):
             ids=base.ids,
             name=name,
         )
+
+
+def with_serial_share(divided: Floats, alone: Floats | float, share: float) -> Floats:
+    """A crew's times if `share` of the time `alone` is not divided: t1 (s + (1 - s) / l).
+
+    In this form a share of 0, or a crew of one, changes no bit of `divided`.
+    """
+    return divided + share * (alone - divided)
 
 
 class Case(Strict):

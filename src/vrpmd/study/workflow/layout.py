@@ -23,6 +23,8 @@ PARTS = (
     "results/archive",
     "results/best_known.csv",
     "results/best_known.jsonl",
+    "results/service_times.csv",
+    "results/service_times_grid.csv",
 )
 
 _TIED_TO_THE_LIBRARY = ("workflow/rules", "workflow/templates")

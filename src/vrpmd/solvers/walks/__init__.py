@@ -1,0 +1,1 @@
+"""The quickest way to serve a small cluster on foot, found exactly."""
