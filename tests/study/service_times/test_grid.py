@@ -30,6 +30,12 @@ def test_what_is_left_is_a_ratio_of_total_gains_over_the_same_algorithms_drivers
     assert found["left"]["tsvrpmd"].isna().all()
 
 
+@pytest.fixture(scope="module")
+def fitted():
+    times = read_times(ROOT / "results/service_times.csv")
+    return fits(times, VALUES["service_times"]["parking_times"])
+
+
 @pytest.mark.parametrize(
     ("changes", "case", "instances"),
     [
@@ -40,10 +46,9 @@ def test_what_is_left_is_a_ratio_of_total_gains_over_the_same_algorithms_drivers
         ({"savmd": {"one_join": True}}, {}, 0),
     ],
 )
-def test_the_committed_runs_count_only_under_their_own_config(changes, case, instances):
+def test_the_committed_runs_count_only_under_their_own_config(fitted, changes, case, instances):
     config = validate(VALUES | changes, "")
     settings, cases = config.service_times, [CASES[0].model_copy(update=case), *CASES[1:]]
-    fitted = fits(read_times(ROOT / "results/service_times.csv"), settings.parking_times)
     runs = still_valid(read_grid(GRID), fitted, cases, settings, config.share_solvers())
     assert runs.groupby(INSTANCE).ngroups == instances
 
