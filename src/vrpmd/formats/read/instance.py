@@ -10,7 +10,7 @@ from vrpmd.arrays import Flags, Floats
 from vrpmd.errors import InputError, Note, about, located
 from vrpmd.model.extras import Extras
 from vrpmd.model.problem import Problem, StopId
-from vrpmd.model.terms.columns import LOADS, MAX_STOPS, PER_NODE
+from vrpmd.model.terms.columns import LOADS, MAX_STOPS, PER_NODE, STOP_COLUMNS
 from vrpmd.model.walking import lots
 
 # The most stops, with room for their depots.
@@ -83,6 +83,7 @@ class Instance:
         """With the vehicles' first depot in row 0, and without the depots that have none."""
         depots = self._homes()
         idle = [row for row in self.depots if row not in depots]
+        self._refuse_references({str(self.ids[row]) for row in idle})
         order = [depots[0], *sorted(set(range(len(self.ids))) - {depots[0], *idle})]
         ids, homes = [self.ids[row] for row in order], [order.index(row) for row in depots]
         notes: list[str] = [
@@ -135,6 +136,13 @@ class Instance:
         vehicles = self.options.get("vehicles", [{}])
         named = [row_of[str(row["depot"])] for row in vehicles if "depot" in row]
         return list(dict.fromkeys(self.depots[:1] * (len(named) < len(vehicles)) + named))
+
+    def _refuse_references(self, left_out: set[str]) -> None:
+        for name in (name for name in self.texts if STOP_COLUMNS[name].held == "id"):
+            for stop, named in zip(self.ids, self.texts[name], strict=True):
+                if named in left_out:
+                    cause = f"the {name} of {stop!r} is {named!r}, a depot without vehicles"
+                    raise self.refusal(f"{cause}, which is left out; name another row")
 
     def _require_complete(self, given: Mapping[str, Any]) -> None:
         unsized = [row for row in given.get("vehicles", [{}]) if "capacity" not in row]

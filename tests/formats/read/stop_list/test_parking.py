@@ -115,3 +115,9 @@ def test_a_stop_may_name_a_depot_that_is_added(reader):
     stops = f"{HEAD},parking\nP,parking,1,1,,,\na,,1,2,5,1,depot"
     problem = reader(stops, walk_speed=1, depot="0,0", parking_time=2)
     assert (given(problem), problem.walking.parking_time[1]) == ({"a": "depot"}, 2)
+
+
+def test_a_stop_may_not_name_a_depot_that_is_left_out(reader):
+    stops = f"{HEAD},parking\nN,depot,0,0,,,\nS,depot,9,9,,,\na,,1,2,5,1,S"
+    with pytest.raises(InputError, match="the parking of 'a' is 'S', a depot without vehicles"):
+        reader(stops, walk_speed=1, depot="N")

@@ -80,7 +80,7 @@ class Text:
 
     def _not_text(self) -> InputError:
         cause = f"this is not text in UTF-8, UTF-16 or {self._named or 'Windows-1252'}"
-        return located(self.source, None, cause)
+        return located(self.source, None, f"{cause}; if it is text, --encoding names its codec")
 
     def _checked(self, text: str) -> str:
         if "\0" in text:
