@@ -21,7 +21,7 @@ def test_problem_takes_and_explains_each_term(name):
 
 
 def test_a_vehicle_type_has_each_column():
-    held_otherwise = {"home", "depot", "available", "labels", *OF_ONE_VEHICLE}
+    held_otherwise = {"home", "capacities", "depot", "available", "labels", *OF_ONE_VEHICLE}
     assert {field.name for field in fields(VehicleType)} ^ set(VEHICLE_COLUMNS) == held_otherwise
 
 

@@ -86,7 +86,7 @@ def test_each_type_has_its_own_count():
         ({"vehicles": [{"count": 0}]}, "every count is 0"),
         ({"vehicles": [{"depot": "a"}]}, "of the depot (row 1) must be 0"),
         ({"vehicles": "fleet.csv"}, "a dict per vehicle type"),
-        ({"costs": {"wage": 1}}, "costs: unknown rate 'wage'"),
+        ({"costs": {"toll": 1}}, "costs: unknown rate 'toll'"),
         ({"costs": {"overtime": -1}}, "costs: overtime must be a number from 0"),
         ({"costs": {"distance": 1}}, "max_overtime needs an overtime rate"),
         ({"max_time": None}, "max_overtime needs a max_time"),

@@ -11,6 +11,8 @@ from vrpmd.model import validation
 class Costs:
     """Rates per vehicle, deliveryman (drivers too), unit driven or walked, and unit of overtime.
 
+    `time` is per unit of route time, and `wage` per unit of route time and deliveryman.
+
     Without a rate for `unserved`, serving the most stops comes before any cost.
     """
 
@@ -20,6 +22,8 @@ class Costs:
     overtime: float | None = None
     unserved: float | None = None
     walking: float = 0.0
+    time: float = 0.0
+    wage: float = 0.0
 
     @classmethod
     def parse(cls, rates: Mapping[str, float]) -> "Costs":

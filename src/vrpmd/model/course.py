@@ -2,9 +2,9 @@
 
 import math
 from collections import Counter
-from dataclasses import dataclass
-from itertools import pairwise
-from typing import NamedTuple
+from dataclasses import dataclass, replace
+from itertools import groupby, pairwise
+from typing import Literal, NamedTuple
 
 from vrpmd.model.problem import Problem
 from vrpmd.model.solution import Halt, Route
@@ -12,11 +12,15 @@ from vrpmd.model.vehicles import VehicleType
 
 
 class Step(NamedTuple):
-    """The vehicle at a node. At a halt, `walks` has each deliveryman's loops of stops."""
+    """The vehicle at a node. At a halt, `walks` has each deliveryman's loops of stops.
+
+    A break is where the step before it is, and so is the end of a route that ends at its last stop.
+    """
 
     node: int
     stops: tuple[int, ...] = ()  # that it serves
     walks: tuple[tuple[tuple[int, ...], ...], ...] = ()
+    kind: Literal["start", "call", "reload", "break", "end"] = "call"
 
     @property
     def loops(self) -> list[tuple[int, ...]]:
@@ -36,7 +40,7 @@ class Step(NamedTuple):
 
 @dataclass(frozen=True)
 class Course:
-    """The steps of a route, with its depot at both ends."""
+    """The steps of a route from its start to its end. Only a break may lie outside those two."""
 
     problem: Problem
     vehicle: VehicleType
@@ -45,17 +49,39 @@ class Course:
 
     @classmethod
     def of(cls, problem: Problem, route: Route, vehicle: VehicleType) -> "Course":
-        """Ids that the problem lacks are passed over; the check names them."""
+        """What makes no sense, such as an id that the problem lacks, is left to the check."""
         if problem.walking:
             known = [halt for halt in route.halts or () if str(halt.site) in problem.row_of]
-            steps = [_halt(problem, halt) for halt in known]
+            calls = [_halt(problem, halt) for halt in known]
         else:
-            steps = [Step(stop, (stop,)) for stop in problem.stop_rows(route.stops)]
-        return cls(problem, vehicle, route.crew, [Step(vehicle.home), *steps, Step(vehicle.home)])
+            calls = [Step(stop, (stop,)) for stop in problem.stop_rows(route.stops)]
+        trip_of = {
+            s: n for n, trip in enumerate(route.trips or ()) for s in problem.stop_rows(trip)
+        }
+        steps = []
+        for _, trip in groupby(calls, lambda call: trip_of.get(min(call.stops, default=0))):
+            steps += [Step(vehicle.home, kind="reload"), *trip]
+        steps[:1] = [Step(vehicle.home, kind="start")]
+        steps.append(Step(steps[-1].node if vehicle.end is None else vehicle.end, kind="end"))
+        course = cls(problem, vehicle, route.crew, steps)
+        return course if route.break_after is None else course.resting_after(route.break_after)
+
+    def resting_after(self, steps: int) -> "Course":
+        """With its break after so many steps but the start, or before the start if that is 0."""
+        if not (self.vehicle.rests and 0 <= steps < len(self.steps)):
+            return self
+        place, pause = steps + (steps > 0), Step(self.steps[steps].node, kind="break")
+        return replace(self, steps=[*self.steps[:place], pause, *self.steps[place:]])
+
+    @property
+    def break_after(self) -> int | None:
+        """As `resting_after` counts, if it has a break."""
+        kinds = [step.kind for step in self.steps]
+        return max(0, kinds.index("break") - 1) if "break" in kinds else None
 
     @property
     def path(self) -> list[int]:
-        """The nodes that the vehicle drives to."""
+        """The node of each step."""
         return [step.node for step in self.steps]
 
     @property
@@ -64,10 +90,21 @@ class Course:
         return [stop for step in self.steps for stop in step.stops]
 
     @property
+    def trips(self) -> list[list[int]]:
+        """The stops of each."""
+        trips: list[list[int]] = []
+        for step in self.steps:
+            if step.kind in ("start", "reload"):
+                trips.append([])
+            elif step.stops:
+                trips[-1] += step.stops
+        return trips
+
+    @property
     def distance(self) -> float:
         """Driven. It is infinite if a road is missing."""
         path = self.path
-        return math.fsum(self.problem.distance[path[:-1], path[1:]])
+        return float(self.problem.distance[path[:-1], path[1:]].sum())
 
     @property
     def walked(self) -> float:
@@ -76,11 +113,17 @@ class Course:
 
     @property
     def loads(self) -> list[float]:
-        """What is on board on leaving each step."""
-        demand, pickup = self.problem.demand, self.problem.pickup
-        loads = [math.fsum(demand[self.stops])]
-        for step in self.steps[1:]:
-            loads.append(math.fsum([loads[-1], *(pickup[s] - demand[s] for s in step.stops)]))
+        """What is in the first hold on leaving each step."""
+        return self.loads_in(0)
+
+    def loads_in(self, hold: int) -> list[float]:
+        """What is in a hold on leaving each step. At the end, that is what it brings."""
+        demand, pickup = self.problem.demands[:, hold], self.problem.pickups[:, hold]
+        trips, load, loads = iter(self.trips), 0.0, []
+        for step in self.steps:
+            if step.kind in ("start", "reload"):
+                load = math.fsum(demand[next(trips)])
+            loads.append(load := math.fsum([load, *(pickup[s] - demand[s] for s in step.stops)]))
         return loads
 
     def costs(self, duration: float) -> dict[str, float]:
@@ -93,6 +136,8 @@ class Course:
             "deliverymen": rates.deliveryman * self.crew,
             "distance": vehicle.cost_per_distance * self.distance,
             "walking": rates.walking * self.walked,
+            "time": vehicle.cost_per_time * duration,
+            "wages": rates.wage * self.crew * duration,
             "overtime": (rates.overtime or 0.0) * max(0.0, duration - vehicle.max_time),
         }
 

@@ -7,7 +7,7 @@ from dataclasses import replace
 from vrpmd.model.course import Course
 from vrpmd.model.problem import Problem
 from vrpmd.model.solution import Route, Solution, Unserved
-from vrpmd.model.timetable import timetable
+from vrpmd.model.timetable import timetable, with_break
 
 
 def measured(problem: Problem, routes: Iterable[Route]) -> Solution:
@@ -18,7 +18,7 @@ def measured(problem: Problem, routes: Iterable[Route]) -> Solution:
     left_out = [stop for stop in problem.stops.tolist() if str(problem.ids[stop]) not in visited]
     cost = None
     if problem.costs is not None:
-        cost = math.fsum(c for _, c in priced) + len(left_out) * (problem.costs.unserved or 0.0)
+        cost = math.fsum(c for _, c in priced) + problem.price_of_leaving_out(visited)
     return Solution(
         routes=done,
         unserved=tuple(Unserved(problem.ids[stop], "on no route") for stop in left_out),
@@ -39,13 +39,16 @@ def _measured(problem: Problem, route: Route) -> tuple[Route, float]:
     if vehicle is None:
         return replace(route, stops=stops), math.nan
     course = Course.of(problem, route, vehicle)
-    duration = timetable(course).duration if 1 <= route.crew <= problem.max_crew else None
+    duration = None
+    if 1 <= route.crew <= problem.max_crew:
+        duration = timetable(course := with_break(course)).duration
     route = replace(
         route,
         stops=stops,
         distance=course.distance,
         duration=duration,
-        load=course.loads[0],
+        load=math.fsum(problem.demand[course.stops]),
+        break_after=course.break_after if route.break_after is None else route.break_after,
         walked=course.walked if problem.walking else None,
         type=vehicle.type if problem.has_types else None,
         labels=dict(vehicle.labels),

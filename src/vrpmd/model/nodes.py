@@ -87,12 +87,22 @@ def per_node(name: str, values: ArrayLike | None, default: float, nodes: int) ->
     return found if found.ndim else np.full(nodes, found)
 
 
+def entries(name: str, values: Iterable[object] | None, nodes: int) -> list[object]:
+    """A caller's list with an entry per node."""
+    if values is None:
+        return [None] * nodes
+    given = [] if isinstance(values, str) or not isinstance(values, Iterable) else list(values)
+    if len(given) != nodes:
+        raise InputError(f"{name} needs a list of {nodes} entries, depot included")
+    return given
+
+
 def column(name: str, values: ArrayLike | None, nodes: int, others: Mapping[int, str]) -> Floats:
     """One value for all stops, or one per node. The rows in `others` have only hours."""
     term = PER_NODE[name]
     assert term.default is not None
     found = per_node(name, values, term.default, nodes)
-    for row in () if term.measure == "time of day" else others:
+    for row in () if name in ("open", "close") else others:
         if found[row] != term.default and np.asarray(values).ndim:
             cause = f"must be {term.default:g}, not {found[row]:g}"
             raise InputError(f"{name} of the {others[row]} (row {row}) {cause}")

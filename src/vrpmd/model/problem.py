@@ -1,5 +1,6 @@
 """A routing problem with multiple deliverymen."""
 
+import math
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from functools import cached_property
 from typing import Any
@@ -7,19 +8,23 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from vrpmd.arrays import Flags, Floats, Ints
+from vrpmd.arrays import Floats, Ints
 from vrpmd.errors import InputError
-from vrpmd.model import geometry, nodes, validation, walking
+from vrpmd.model import geometry, loads, nodes, precedence, validation, walking
 from vrpmd.model.costs import Costs
 from vrpmd.model.extras import Extras
+from vrpmd.model.hours import Hours, Window, merged, more_windows
 from vrpmd.model.nodes import StopId as StopId
 from vrpmd.model.terms.columns import PER_NODE, VEHICLE_COLUMNS
-from vrpmd.model.terms.options import in_scope
+from vrpmd.model.terms.options import OPTIONS, in_scope
 from vrpmd.model.terms.term import Term
 from vrpmd.model.vehicles import VehicleType, called, completed, filled_in
 
 # A load or a route time may exceed its limit by this much.
 TOLERANCE = 1e-9
+
+Loads = ArrayLike | Mapping[str, ArrayLike]
+Limits = float | Mapping[str, float] | None
 
 
 class Problem:
@@ -30,7 +35,8 @@ class Problem:
         distance: a matrix, from row to column, in place of the straight-line distances.
             Infinity, here or in `travel_time`, means that there is no road.
         travel_time: a matrix, in place of distance over speed.
-        demand: one value for all stops, or one per node.
+        demand: one value for all stops, or one per node. For loads of several kinds it is a dict
+            of those, and `pickup`, `capacity` and `carry` are dicts with the same keys.
         service: the time a crew of one needs, for all stops or per node, which a crew of `l`
             divides by `l`; or a table with a row per node and a column per crew size.
         capacity: the most a vehicle carries. None is no limit.
@@ -43,17 +49,28 @@ class Problem:
         ids: a name per node; by default 0, 1, 2, ...
         name: a title for outputs.
         open, close: when service may start, per node. A depot's are its opening hours.
+            A stop's further windows are `open2`, `close2` and so on, with None where it has none.
         pickup: like `demand`, but it rides from the stop to the depot.
         vehicles: a dict per vehicle type, with any of `type`, `count`, `capacity`, `max_crew`,
-            `max_time`, `depot` (an id), `cost` and `cost_per_distance`. What a type lacks comes
-            from the arguments above, its count from `fleet`. A node named as a depot is no stop.
+            `max_time`, `depot` (an id), `end` (an id or "none"), `open` and `close` (its shift),
+            `skills`, `cost`, `cost_per_distance`, `cost_per_time`, and the arguments from
+            `max_trips` to `max_stops`. What a type lacks comes from the arguments of those names,
+            its count from `fleet`. A node named as a depot or an end is no stop.
             A dict with an `id`, a `plate` or a `driver` is one vehicle. These, and a dict of other
             `labels`, are passed on to its route. `available=False` keeps it at home.
         deliverymen: the most on all routes together, drivers included.
-        costs: rates for any of `vehicle`, `deliveryman`, `distance`, `walking`, `overtime` and
-            `unserved`. The aim is then the most stops served at the least cost or, with
-            `unserved`, the least cost alone.
+        costs: rates for any of `vehicle`, `deliveryman`, `distance`, `walking`, `time`, `wage`,
+            `overtime` and `unserved`. The aim is then the most stops served of those that have
+            no price for leaving them out, and then the least cost.
         max_overtime: how far a route may exceed `max_time`, at the `overtime` rate.
+        penalty: per node, that price, in place of the rate `unserved`. Infinity is none.
+        priority, priorities: a value per node, and the values that are served first, in order.
+        skills: per node, a list of what its vehicle must have. A vehicle's name is one of its own.
+        release: per node, the time before which no trip with its order leaves.
+        max_trips, reload_time: a vehicle may go out so often, with this time at its depot between.
+        break_time, break_window: one pause per route, and the earliest and latest that it starts.
+        max_distance, max_stops: the longest route, and the most stops on it.
+        open_routes: routes end at their last stop, unless their type has an `end`.
         walk_speed: in the unit of `speed`. With it, vehicles park and their crews go on foot, and
             only the `service` of a crew of one counts. All that follows needs it.
         walk_matrix: distances on foot, in place of the straight lines.
@@ -72,11 +89,16 @@ class Problem:
     # These are checked and set as `vrpmd.model.terms` declares them.
     demand: Floats
     pickup: Floats
+    demands: Floats  # [node, hold]; `demand` is the first of the `holds`
+    pickups: Floats
     open: Floats
     close: Floats
     deliverymen: int | None
     max_overtime: float
     max_walk: float
+    release: Floats
+    penalty: Floats
+    priorities: tuple[str, ...] | None
     carry: float
     walk_budget: float
 
@@ -86,9 +108,9 @@ class Problem:
         coordinates: ArrayLike | None = None,
         distance: ArrayLike | None = None,
         travel_time: ArrayLike | None = None,
-        demand: ArrayLike = 0.0,
+        demand: Loads = 0.0,
         service: ArrayLike = 0.0,
-        capacity: float | None = None,
+        capacity: Limits = None,
         max_time: float | None = None,
         fleet: int | None = None,
         max_crew: int | None = None,
@@ -98,19 +120,32 @@ class Problem:
         name: str = "",
         open: ArrayLike | None = None,
         close: ArrayLike | None = None,
-        pickup: ArrayLike = 0.0,
+        pickup: Loads = 0.0,
         vehicles: Iterable[Mapping[str, Any]] | None = None,
         deliverymen: int | None = None,
         costs: Mapping[str, float] | None = None,
         max_overtime: float | None = None,
+        penalty: ArrayLike | None = None,
+        priority: Iterable[object] | None = None,
+        priorities: Sequence[object] | str | None = None,
+        skills: Iterable[Iterable[str] | None] | None = None,
+        release: ArrayLike = 0.0,
+        max_trips: int | None = None,
+        reload_time: float | None = None,
+        break_time: float | None = None,
+        break_window: tuple[float, float] | None = None,
+        max_distance: float | None = None,
+        max_stops: int | None = None,
+        open_routes: bool = False,
         walk_speed: float | None = None,
         walk_matrix: ArrayLike | None = None,
         type: Iterable[str | None] | None = None,
         parking: Iterable[StopId | None] | None = None,
         max_walk: float | None = None,
         parking_time: ArrayLike | None = None,
-        carry: float | None = None,
+        carry: Limits = None,
         walk_budget: float | None = None,
+        **further_windows: Any,
     ) -> None:
         given = dict(locals())
         self.name = name
@@ -125,46 +160,17 @@ class Problem:
         self.ids = nodes.ids(range(count) if ids is None else ids, count)
         self.row_of = {str(id_): row for row, id_ in enumerate(self.ids)}
 
-        times = nodes.array("service", service)
+        self.holds = loads.holds([demand, pickup])
+        given["service"] = times = nodes.array("service", service)
         if max_crew is None and times.ndim == 2:
             given["max_crew"] = times.shape[1]
-        if np.ndim(given["parking_time"]):
-            given["parking_time"] = 0.0
-        for key, option in in_scope("problem").items():
-            setattr(self, key, option.checked(given[key]))
-
-        self.has_types = vehicles is not None
-        rows = [{"type": ""}] if vehicles is None else filled_in(vehicles)
-        self.costs = _costs(costs, rows)
-        shared = {key: option.checked(given[key]) for key, option in in_scope("vehicle").items()}
-        shared["count"] = max(count - 1, 1) if fleet is None else fleet
-        rates = self.costs or Costs()
-        shared |= {"cost": rates.vehicle, "cost_per_distance": rates.distance}
-        self.vehicles = completed(rows, shared, self.ids)
-        self.fleet = sum(vehicle.count for vehicle in self.vehicles)
-        self.capacity = max(vehicle.capacity for vehicle in self.vehicles)
-        self.max_time = max(vehicle.max_time for vehicle in self.vehicles)
-        self.depots = tuple(sorted({0, *(vehicle.home for vehicle in self.vehicles)}))
-        is_lot = walking.lots(type, count, self.depots)
-        self._is_stop = ~is_lot
-        self._is_stop[list(self.depots)] = False
-        self.stops = np.flatnonzero(self._is_stop)
-
-        largest_crew = max(vehicle.max_crew for vehicle in self.vehicles)
-        if walk_speed is not None and times.ndim == 2:
-            times = times[:, 0]
-        depots = dict.fromkeys(self.depots, "depot")
-        others = depots | dict.fromkeys(np.flatnonzero(is_lot).tolist(), "site")
-        self.service = nodes.service_table(
-            times, largest_crew, count, depots if times.ndim else others
-        )
-        for key in PER_NODE:
-            if key != "service":
-                setattr(self, key, nodes.column(key, given[key], count, others))
-        nodes.require_ordered(self.open, self.close)
+        self._set_options(given)
+        self._set_fleet(given)
+        self._set_nodes(given)
+        self.more_windows = more_windows(further_windows, count, self.stops)
         self.walking: walking.Walking | None = None
         if walk_speed is not None:
-            self.walking = self._on_foot(walk_speed, is_lot, parking, parking_time)
+            self.walking = self._on_foot(given)
         else:
             walking.refuse_without_speed(given, self.costs)
         if self.max_overtime and (self.costs is None or self.costs.overtime is None):
@@ -172,13 +178,93 @@ class Problem:
         if self.max_overtime and all(vehicle.max_time == np.inf for vehicle in self.vehicles):
             raise InputError("max_overtime needs a max_time, after which overtime begins")
 
-    def _on_foot(
-        self,
-        speed: float,
-        is_lot: Flags,
-        parking: Iterable[StopId | None] | None,
-        parking_time: ArrayLike | None,
-    ) -> walking.Walking:
+    def _set_options(self, given: Mapping[str, Any]) -> None:
+        single = {
+            "carry": loads.by_hold("carry", given["carry"], self.holds)[0],
+            "parking_time": None if np.ndim(given["parking_time"]) else given["parking_time"],
+        }
+        for key, option in in_scope("problem").items():
+            setattr(self, key, option.checked(single.get(key, given[key])))
+
+    def _set_fleet(self, given: Mapping[str, Any]) -> None:
+        self.has_types = given["vehicles"] is not None
+        rows = filled_in(given["vehicles"]) if self.has_types else [{"type": ""}]
+        self.costs = _costs(given["costs"], rows)
+        rates, shared = self.costs or Costs(), {key: given[key] for key in in_scope("vehicle")}
+        for key, option in in_scope("vehicle").items():  # so that no fault is blamed on a row
+            is_load = option.measure == "load"
+            list(
+                map(
+                    option.checked,
+                    loads.by_hold(key, shared[key], self.holds) if is_load else [shared[key]],
+                )
+            )
+        lots = walking.lots(given["type"], len(self.ids), [0])
+        shared |= {
+            "count": max(len(self.ids) - 1 - int(lots.sum()), 1)
+            if given["fleet"] is None
+            else given["fleet"],
+            "end": "none" if given["open_routes"] else None,
+            "cost": rates.vehicle,
+            "cost_per_distance": rates.distance,
+            "cost_per_time": rates.time,
+        }
+        self.vehicles = completed(rows, shared, self.ids, self.holds)
+        self.fleet = sum(vehicle.count for vehicle in self.vehicles)
+        self.capacity = max(vehicle.capacity for vehicle in self.vehicles if vehicle.count)
+        self.max_time = max(vehicle.max_time for vehicle in self.vehicles)
+        ends = {row for vehicle in self.vehicles for row in (vehicle.home, vehicle.end or 0)}
+        self.depots = tuple(sorted({0, *ends}))
+
+    def _set_nodes(self, given: Mapping[str, Any]) -> None:
+        count, times = len(self.ids), given["service"]
+        self._is_lot = walking.lots(given["type"], count, self.depots)
+        self._is_stop = ~self._is_lot
+        self._is_stop[list(self.depots)] = False
+        self.stops = np.flatnonzero(self._is_stop)
+        depots = dict.fromkeys(self.depots, "depot")
+        others = depots | dict.fromkeys(np.flatnonzero(self._is_lot).tolist(), "site")
+
+        largest_crew = max(vehicle.max_crew for vehicle in self.vehicles)
+        if given["walk_speed"] is not None and times.ndim == 2:
+            times = times[:, 0]
+        self.service = nodes.service_table(
+            times, largest_crew, count, depots if times.ndim else others
+        )
+        for key, term in PER_NODE.items():
+            if term.measure == "load":
+                each = loads.by_hold(key, given[key], self.holds)
+                columns = [nodes.column(key, values, count, others) for values in each]
+                setattr(self, key, columns[0])
+                setattr(self, f"{key}s", np.column_stack(columns))
+            elif key != "service":
+                setattr(self, key, nodes.column(key, given[key], count, others))
+        nodes.require_ordered(self.open, self.close)
+        self.forfeit = precedence.forfeits(self.penalty, self.costs)
+        self.rank = precedence.ranks(given["priority"], self.priorities, count)
+        self.skills = [
+            frozenset(
+                word.casefold() for word in validation.words("skills", needs if is_stop else ())
+            )
+            if needs is not None
+            else frozenset[str]()
+            for needs, is_stop in zip(
+                nodes.entries("skills", given["skills"], count), self._is_stop, strict=True
+            )
+        ]
+
+    def _on_foot(self, given: Mapping[str, Any]) -> walking.Walking:
+        is_lot, speed, parking, parking_time = (
+            self._is_lot,
+            given["walk_speed"],
+            given["parking"],
+            given["parking_time"],
+        )
+        if self.more_windows:
+            stop = self.ids[min(self.more_windows)]
+            raise InputError(f"{stop!r} has a second window, which walking does not model")
+        limit = OPTIONS["carry"].checked
+        carry = tuple(map(limit, loads.by_hold("carry", given["carry"], self.holds)))
         if self.coordinates is None and self._walk_matrix is None:
             raise InputError("walking needs coordinates or a walk_matrix")
         is_site = is_lot | (self._is_stop & ~is_lot.any())
@@ -194,7 +280,8 @@ class Problem:
             parking_time=times,
             open=np.where(is_lot, self.open, 0.0),
             close=np.where(is_lot, self.close, np.inf),
-            parts=walking.count_parts(np.maximum(self.demand, self.pickup), self.carry, self.ids),
+            carry=carry,
+            parts=walking.count_parts(np.maximum(self.demands, self.pickups), carry, self.ids),
         )
 
     @property
@@ -206,6 +293,20 @@ class Problem:
         """The rows of those ids that are stops. An id may be a number or its text."""
         rows = (self.row_of.get(str(id_)) for id_ in ids)
         return [row for row in rows if row is not None and self._is_stop[row]]
+
+    def windows(self, node: int) -> list[Window]:
+        """When service may start there, in order."""
+        own = float(self.open[node]), float(self.close[node])
+        return merged([own, *self.more_windows[node]]) if node in self.more_windows else [own]
+
+    def hours(self, vehicle: VehicleType) -> Hours:
+        """When it may leave and may end."""
+        return Hours.of(vehicle, self.open, self.close)
+
+    def price_of_leaving_out(self, served: Iterable[StopId]) -> float:
+        """Of all stops but these."""
+        prices = self.forfeit[np.setdiff1d(self.stops, self.stop_rows(served)).astype(int)]
+        return math.fsum(prices[prices < np.inf])
 
     def sites_of(self, stop: int) -> Ints:
         """With walking, the rows from which a stop may be served."""
@@ -227,7 +328,7 @@ class Problem:
     @property
     def has_windows(self) -> bool:
         """Whether any node opens after 0 or ever closes."""
-        return bool(self.open.any() or np.isfinite(self.close).any())
+        return bool(self.open.any() or np.isfinite(self.close).any() or self.more_windows)
 
     @property
     def features(self) -> tuple[str, ...]:
@@ -238,6 +339,11 @@ class Problem:
             *["several depots"] * (len(self.depots) > 1),
             *_features(VEHICLE_COLUMNS, self.vehicles),
             *_features(in_scope("problem"), [self]),
+            *["pickups"] * bool(self.pickups.any()),
+            *["several capacities"] * (len(self.holds) > 1),
+            *["several windows"] * bool(self.more_windows),
+            *["skills"] * any(self.skills),
+            *["another end"] * any(vehicle.end != vehicle.home for vehicle in self.vehicles),
             *["walking"] * (self.walking is not None),
         ]
         return tuple(dict.fromkeys(found))

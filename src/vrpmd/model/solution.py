@@ -23,12 +23,15 @@ class Halt:
 
 @dataclass(frozen=True)
 class Route:
-    """One vehicle's trip. `stops` leaves the depot out; `crew` counts the driver.
+    """One vehicle's day. `stops` leaves the depot out; `crew` counts the driver.
 
     `load` is what it delivers. The three figures are None in a loaded solution that does not
     state them, and `type` and `depot` where the problem has no vehicle types. `labels` are
     those of its vehicle, such as `plate` and `driver`.
     With walking, it has `halts`, and `walked` is the distance of its whole crew.
+
+    If it reloads, `trips` has the stops of each trip. `break_after` is how many stops (or halts)
+    and reloads precede its break: 0 is before it leaves, and one more than all is once it is back.
     """
 
     crew: int
@@ -41,6 +44,8 @@ class Route:
     labels: Mapping[str, str] = field(default_factory=dict, hash=False)
     halts: tuple[Halt, ...] | None = None
     walked: float | None = None
+    trips: tuple[tuple[StopId, ...], ...] | None = None
+    break_after: int | None = None
 
 
 @dataclass(frozen=True)

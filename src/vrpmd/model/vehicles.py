@@ -1,12 +1,15 @@
 """The vehicles of a fleet, by type or one by one."""
 
+import math
 from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
+from functools import cached_property
 from itertools import count
 from typing import Any
 
 from vrpmd.errors import InputError
+from vrpmd.model.loads import by_hold
 from vrpmd.model.nodes import StopId
 from vrpmd.model.terms.columns import OF_ONE_VEHICLE, VEHICLE_COLUMNS
 
@@ -17,6 +20,7 @@ class VehicleType:
 
     `type` is a name that no other row has. `labels` are for people to read: the row's `id`,
     `plate` and `driver`, its `type` as given if that is not its name, and any other text.
+    `capacity` is the first of its `capacities`, and `end` a row, or None for the last stop.
     """
 
     type: str
@@ -27,7 +31,32 @@ class VehicleType:
     home: int
     cost: float
     cost_per_distance: float
+    cost_per_time: float
+    capacities: tuple[float, ...]
+    open: float
+    close: float
+    end: int | None
+    skills: tuple[str, ...]
+    max_trips: int
+    reload_time: float
+    break_time: float
+    break_window: tuple[float, float] | None
+    max_distance: float
+    max_stops: float
     labels: Mapping[str, str] = field(default_factory=dict, compare=False, repr=False)
+
+    @property
+    def rests(self) -> tuple[float, float] | None:
+        """When its break may start so as to lie within its shift, if it has one that can."""
+        earliest, latest = self.break_window or (0.0, math.inf)
+        window = max(earliest, self.open), min(latest, self.close - self.break_time)
+        return window if self.break_time and window[0] <= window[1] else None
+
+    @cached_property
+    def abilities(self) -> frozenset[str]:
+        """Its skills and all that it is called, in lower case."""
+        names = (self.labels.get(key) for key in (*OF_ONE_VEHICLE, "type"))
+        return frozenset(word.casefold() for word in (*self.skills, self.type, *names) if word)
 
 
 def filled_in(vehicles: Iterable[Mapping[str, Any]]) -> list[dict[str, Any]]:
@@ -39,7 +68,10 @@ def filled_in(vehicles: Iterable[Mapping[str, Any]]) -> list[dict[str, Any]]:
 
 
 def completed(
-    rows: list[dict[str, Any]], shared: Mapping[str, Any], ids: Sequence[StopId]
+    rows: list[dict[str, Any]],
+    shared: Mapping[str, Any],
+    ids: Sequence[StopId],
+    holds: tuple[str, ...],
 ) -> tuple[VehicleType, ...]:
     """Check and name each row, and take what it lacks from `shared`."""
     row_of = {str(id_): row for row, id_ in enumerate(ids)}
@@ -49,11 +81,15 @@ def completed(
             if name in types:
                 raise InputError(f"the type {name!r} is listed twice")
             single = {"count": 1} if is_single(row) else {}
-            types[name] = _checked(name, {**shared, **single, **row}, row_of)
+            types[name] = _checked(name, {**shared, **single, **row}, row_of, holds)
+            if row.get("break_time") and not types[name].rests:
+                raise InputError("its break does not fit into its shift")
         except InputError as error:
             raise InputError(f"vehicles[{index}]: {error}") from None
     if not any(vehicle.count for vehicle in types.values()):
         raise InputError("vehicles: every count is 0")
+    if any(v.break_time for v in types.values()) and not any(v.rests for v in types.values()):
+        raise InputError("the break fits into no vehicle's shift")
     return tuple(types.values())
 
 
@@ -95,14 +131,24 @@ def called(vehicles: Sequence[VehicleType], name: str | None) -> VehicleType | N
     return found[0] if len(found) == 1 else None
 
 
-def _checked(name: str, row: Mapping[str, Any], row_of: Mapping[str, int]) -> VehicleType:
+def _checked(
+    name: str, row: Mapping[str, Any], row_of: Mapping[str, int], holds: tuple[str, ...]
+) -> VehicleType:
     for key in row:
         if key not in (known := [*VEHICLE_COLUMNS, "labels"]):
             raise InputError(f"unknown key {key!r}; choose from {', '.join(known)}")
+    limit = VEHICLE_COLUMNS["capacity"].checked
+    capacities = tuple(map(limit, by_hold("capacity", row.get("capacity"), holds)))
+    row = {**row, "capacity": capacities[0]}
     values = {key: term.checked(row.get(key)) for key, term in VEHICLE_COLUMNS.items()}
     depot, available, more = values.pop("depot"), values.pop("available"), row.get("labels", {})
     if depot is not None and depot not in row_of:
         raise InputError(f"the depot {row['depot']!r} is not among the ids")
+    values["skills"], end = values["skills"] or (), values.pop("end")
+    if end is not None and end not in row_of and end.casefold() != "none":
+        raise InputError(f"the end {row['end']!r} is neither among the ids nor none")
+    if values["close"] < values["open"]:
+        raise InputError(f"close is {values['close']:g}, before open, {values['open']:g}")
     if available not in (None, True, False):
         raise InputError(f"available must be True or False, not {available!r}")
     if not isinstance(more, Mapping):
@@ -112,4 +158,6 @@ def _checked(name: str, row: Mapping[str, Any], row_of: Mapping[str, int]) -> Ve
     own = {key: values.pop(key) for key in (*OF_ONE_VEHICLE, "type")}
     labels = {key: text for key, text in own.items() if text and (key, text) != ("type", name)}
     labels |= {str(key): str(text) for key, text in more.items() if key not in labels}
-    return VehicleType(**values, type=name, home=row_of.get(depot, 0), labels=labels)
+    home = row_of.get(depot, 0)
+    values |= {"home": home, "end": home if end is None else row_of.get(end)}
+    return VehicleType(**values, type=name, capacities=capacities, labels=labels)

@@ -8,7 +8,7 @@ import numpy as np
 from vrpmd.arrays import Flags, Floats, Ints
 from vrpmd.errors import InputError
 from vrpmd.model.costs import Costs
-from vrpmd.model.nodes import StopId
+from vrpmd.model.nodes import StopId, entries
 
 # The `type` of a row that is a site and no stop.
 PARKING = "parking"
@@ -33,12 +33,13 @@ class Walking:
     parking_time: Floats  # with which a halt there begins
     open: Floats  # when a halt there may begin
     close: Floats
+    carry: tuple[float, ...]  # by hold
     parts: Ints  # of a stop's order
 
 
 def lots(types: Iterable[str | None] | None, nodes: int, depots: Sequence[int]) -> Flags:
     """Which rows have the type `parking`. Any other type says nothing."""
-    given = _per_node("type", types, nodes)
+    given = entries("type", types, nodes)
     found = np.array([str(value).strip().lower() == PARKING for value in given])
     found[list(depots)] = False
     return found
@@ -55,7 +56,7 @@ def named_sites(
     names: Iterable[StopId | None] | None, row_of: Mapping[str, int], stops: Ints
 ) -> Ints:
     """The row that each stop names in the column `parking`, or -1."""
-    given, found = _per_node("parking", names, len(row_of)), np.full(len(row_of), -1)
+    given, found = entries("parking", names, len(row_of)), np.full(len(row_of), -1)
     for stop in stops.tolist():
         if given[stop] not in (None, ""):
             if str(given[stop]) not in row_of:
@@ -64,19 +65,13 @@ def named_sites(
     return found
 
 
-def count_parts(orders: Floats, carry: float, ids: Sequence[StopId]) -> Ints:
-    """Into how many equal parts each order is split. Rounding makes no part more of it."""
+def count_parts(orders: Floats, carry: tuple[float, ...], ids: Sequence[StopId]) -> Ints:
+    """Into how many equal parts each order, [node, hold], is split. Rounding adds none."""
     parts = np.maximum(np.ceil(orders / carry - 1e-12), 1)
     if parts.max() > _MOST_PARTS:
-        order = f"the order of {ids[int(parts.argmax())]!r}, {orders.max():g},"
-        raise InputError(f"{order} is over {_MOST_PARTS:,} times carry, {carry:g}; check the units")
-    return parts.astype(np.int64)
-
-
-def _per_node(name: str, values: Iterable[object] | None, nodes: int) -> list[object]:
-    if values is None:
-        return [None] * nodes
-    given = [] if isinstance(values, str) or not isinstance(values, Iterable) else list(values)
-    if len(given) != nodes:
-        raise InputError(f"{name} needs a list of {nodes} entries, depot included")
-    return given
+        row, hold = map(int, np.unravel_index(parts.argmax(), parts.shape))
+        order = f"the order of {ids[row]!r}, {orders[row, hold]:g},"
+        raise InputError(
+            f"{order} is over {_MOST_PARTS:,} times carry, {carry[hold]:g}; check the units"
+        )
+    return parts.max(axis=1).astype(np.int64)

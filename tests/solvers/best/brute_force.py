@@ -43,15 +43,19 @@ def undominated(spans):
     return kept
 
 
-def rank(problem, served, vehicles, deliverymen, length, cost):
-    """Of two, the smaller is better. The first three entries add up over routes like the last."""
-    if problem.costs is None:
-        return (-served, vehicles, deliverymen, length)
-    return (-served * (problem.costs.unserved is None), 0, 0, cost)
+def rank(problem, left_out, vehicles, deliverymen, length, cost):
+    """Of two, the smaller is better. Every entry adds up over routes and stops left out."""
+    missed = [0] * (len(problem.priorities or ()) + 1)
+    for stop in left_out:
+        missed[problem.rank[stop]] += (
+            problem.rank[stop] < len(missed) - 1 or problem.forfeit[stop] == math.inf
+        )
+    return (*missed, vehicles, deliverymen, length) if problem.costs is None else (*missed, cost)
 
 
 def rank_of(problem, solution):
-    return rank(problem, solution.served, *solution.objective[1:], solution.cost)
+    left_out = problem.stop_rows(stop.id for stop in solution.unserved)
+    return rank(problem, left_out, *solution.objective[1:], solution.cost)
 
 
 def optimum(problem):
@@ -62,13 +66,13 @@ def optimum(problem):
             for crew in range(1, vehicle.max_crew + 1):
                 if values := list(_ranks(problem, visits, subset, vehicle, crew)):
                     routes[frozenset(subset), index, crew] = min(values)
-    skipped = rank(problem, 0, 0, 0, 0, (problem.costs and problem.costs.unserved) or 0)
 
     @cache
     def best(left, barred, counts, staff):
         if not left:
-            return (0, 0, 0, 0.0)
+            return rank(problem, [], 0, 0, 0.0, 0.0)
         stop = min(left)
+        skipped = rank(problem, [stop], 0, 0, 0.0, np.nan_to_num(problem.forfeit[stop], posinf=0))
         options = [(skipped, best(left - {stop}, barred, counts, staff))]
         for (subset, index, crew), value in routes.items():
             named = _named(problem, subset)
@@ -94,48 +98,118 @@ def _named(problem, stops):
 
 def _ranks(problem, visits, subset, vehicle, crew):
     """Those of all feasible routes through these stops."""
-    home = vehicle.home
-    depot = within(problem.open[home], problem.close[home])
-
-    def onwards(here, left, load, length, spans):
-        if load > vehicle.capacity + SLACK or length == math.inf or not spans:
-            return
-        if not left:
-            back = problem.travel_time[here, home]
-            for span in filter(None, (span.then(back, depot) for span in spans)):
-                yield length + problem.distance[here, home], span
-        for group in subsets(left) if problem.walking else [(stop,) for stop in left]:
-            rest = [stop for stop in left if stop not in group]
-            after = load + (problem.pickup - problem.demand)[list(group)].sum()
-            for site, ways in (
-                () if _named(problem, group) & _named(problem, rest) else visits(group, crew)
-            ):
-                drive = problem.travel_time[here, site]
-                longer = undominated(span.then(drive, way) for span in spans for way in ways)
-                yield from onwards(site, rest, after, length + problem.distance[here, site], longer)
-
-    for length, span in onwards(home, subset, problem.demand[list(subset)].sum(), 0.0, [depot]):
+    names = {vehicle.type, *vehicle.skills}
+    if len(subset) > vehicle.max_stops or not all(problem.skills[stop] <= names for stop in subset):
+        return
+    for length, span in _Day(problem, visits, vehicle, crew).routes(subset):
         duration = max(span.least, span.end - span.latest)
         overtime = duration - vehicle.max_time
         tired = span.walked > crew * problem.walk_budget + SLACK
-        if length < math.inf and overtime <= problem.max_overtime + SLACK and not tired:
-            cost = vehicle.cost + vehicle.cost_per_distance * length
+        far = length > min(vehicle.max_distance + SLACK, 1e300)
+        if overtime <= problem.max_overtime + SLACK and not tired and not far:
+            cost = (
+                vehicle.cost + vehicle.cost_per_distance * length + vehicle.cost_per_time * duration
+            )
             if rates := problem.costs:
-                cost += rates.deliveryman * crew + rates.walking * span.walked
-                cost += (rates.overtime or 0) * max(0, overtime)
-            yield rank(problem, len(subset), 1, crew, duration if problem.walking else length, cost)
+                cost += (rates.deliveryman + rates.wage * duration) * crew
+                cost += rates.walking * span.walked + (rates.overtime or 0) * max(0, overtime)
+            yield rank(problem, [], 1, crew, duration if problem.walking else length, cost)
+
+
+class _Day:
+    """A vehicle's routes. A part of one is two lists of spans: without its break, and with it."""
+
+    def __init__(self, problem, visits, vehicle, crew):
+        self.problem, self.visits, self.vehicle, self.crew = problem, visits, vehicle, crew
+        first, last = vehicle.break_window or (0, math.inf)
+        self.pause = within(
+            max(first, vehicle.open),
+            min(last, vehicle.close - vehicle.break_time),
+            vehicle.break_time,
+        )
+        self.rests = vehicle.break_time and max(first, vehicle.open) <= self.pause.latest
+
+    def routes(self, stops):
+        problem, vehicle, home = self.problem, self.vehicle, self.vehicle.home
+        opens, closes = (
+            max(vehicle.open, problem.open[home]),
+            min(vehicle.close, problem.close[home]),
+        )
+        leaving = [
+            Span(0, time, closes)
+            for time in (opens, max(opens, self.pause.end) if self.rests else opens)
+        ]
+        spans = [[span] * bool(span.end <= closes) for span in leaving]
+        return self._trips(
+            stops, vehicle.max_trips, 0.0, (spans[0] if self.rests else [], spans[1])
+        )
+
+    def _trips(self, left, trips, length, spans):
+        problem, home = self.problem, self.vehicle.home
+        for trip in subsets(left) if trips > 1 else [tuple(left)]:
+            rest = [stop for stop in left if stop not in trip]
+            if _named(problem, trip) & _named(problem, rest):
+                continue
+            ready = self._then(
+                spans, 0.0, [within(problem.release[list(trip)].max(), math.inf)], False
+            )
+            load = problem.demands[list(trip)].sum(axis=0)
+            for here, far, done in self._calls(home, trip, load, length, ready):
+                if rest:
+                    reload = within(
+                        problem.open[home], problem.close[home], self.vehicle.reload_time
+                    )
+                    again = self._then(done, problem.travel_time[here, home], [reload])
+                    yield from self._trips(
+                        rest, trips - 1, far + problem.distance[here, home], again
+                    )
+                else:
+                    yield from self._ends(here, far, done)
+
+    def _calls(self, here, left, load, length, spans):
+        problem = self.problem
+        if (load > np.array(self.vehicle.capacities) + SLACK).any() or not any(spans):
+            return
+        if not left:
+            yield here, length, spans
+        for group in subsets(left) if problem.walking else [(stop,) for stop in left]:
+            rest = [stop for stop in left if stop not in group]
+            after = load + (problem.pickups - problem.demands)[list(group)].sum(axis=0)
+            splits = _named(problem, group) & _named(problem, rest)
+            for site, ways in () if splits else self.visits(group, self.crew):
+                longer = self._then(spans, problem.travel_time[here, site], ways)
+                yield from self._calls(
+                    site, rest, after, length + problem.distance[here, site], longer
+                )
+
+    def _ends(self, here, length, spans):
+        problem, end, closes = self.problem, self.vehicle.end, self.vehicle.close
+        hours = (0, closes) if end is None else (problem.open[end], min(closes, problem.close[end]))
+        end = here if end is None else end
+        tired, rested = self._then(
+            spans,
+            problem.travel_time[here, end],
+            [within(*hours)] * bool(hours[0] <= hours[1]),
+            False,
+        )
+        in_time = (span.then(0.0, within(0, self.pause.latest)) for span in tired)
+        return [
+            (length + problem.distance[here, end], s) for s in filter(None, [*rested, *in_time])
+        ]
+
+    def _then(self, spans, drive, ways, may_rest=True):
+        tired, rested = (
+            undominated(s.then(drive, way) for s in own for way in ways) for own in spans
+        )
+        return tired, rested + undominated(span.then(0.0, self.pause) for span in tired * may_rest)
 
 
 def ways_to_serve(problem, stops, crew):
     """Each place where the vehicle may stand for these stops, with its undominated spans."""
     if not (walking := problem.walking):
-        stop = stops[0]
-        return [
-            (
-                stop,
-                [within(problem.open[stop], problem.close[stop], problem.service[stop, crew - 1])],
-            )
-        ]
+        stop, time = stops[0], problem.service[stops[0], crew - 1]
+        windows = [(problem.open[stop], problem.close[stop]), *problem.more_windows.get(stop, [])]
+        return [(stop, [within(*window, time) for window in windows])]
     found, parts = [], [stop for stop in stops for _ in range(walking.parts[stop])]
     for site in range(len(problem.ids)):
         if all(_may_serve(problem, site, stop) for stop in stops):
@@ -197,6 +271,8 @@ def _walks(problem, site, parts):
 
 def _is_carried(problem, loop):
     out, back = (
-        goods[loop] / problem.walking.parts[loop] for goods in (problem.demand, problem.pickup)
+        goods[loop] / problem.walking.parts[loop, None]
+        for goods in (problem.demands, problem.pickups)
     )
-    return out.sum() + max(0, np.cumsum(back - out).max()) <= problem.carry + SLACK
+    peaks = out.sum(axis=0) + np.cumsum(back - out, axis=0).max(axis=0, initial=0)
+    return (peaks <= np.array(problem.walking.carry) + SLACK).all()

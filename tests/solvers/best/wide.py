@@ -8,7 +8,7 @@ import numpy as np
 from vrpmd import Problem
 
 
-def wide_problem(seed, stops, walking=False):
+def wide_problem(seed, stops, walking=False, rules=False):
     rng = np.random.default_rng(seed)
 
     def has(chance=0.5):
@@ -55,9 +55,60 @@ def wide_problem(seed, stops, walking=False):
             }
             for index in range(rng.integers(2, 4))
         ]
+    if rules:
+        _add_rules(np.random.default_rng([1, seed]), values, is_stop, walking)
     if walking:
         _add_walking(rng, values, is_stop)
     return Problem(**values)
+
+
+def _add_rules(rng, values, is_stop, walking):
+    def has(chance=0.3):
+        return rng.random() < chance
+
+    def some(chance, draw, otherwise=None):
+        return [draw() if stop and has(chance) else otherwise for stop in is_stop]
+
+    def own_rules():
+        start = rng.uniform(10, 100)
+        choices = [
+            {"max_trips": int(rng.integers(2, 4)), "reload_time": rng.choice([0, 8])},
+            {"break_time": rng.uniform(5, 30), "break_window": (start, start + rng.uniform(0, 40))},
+            {"max_distance": rng.uniform(30, 90)},
+            {"max_stops": int(rng.integers(1, 4))},
+        ]
+        return {key: value for rule in choices if has() for key, value in rule.items()}
+
+    nodes, rows = len(is_stop), values.get("vehicles", [])
+    values |= own_rules() | {"open_routes": has(0.15)}
+    if "max_trips" in values:
+        values["capacity"] = int(rng.integers(6, 12))
+    for row in rows:
+        row |= own_rules() if has() else {}
+        row |= {"open": rng.uniform(0, 10), "close": rng.uniform(135, 200)} if has(0.5) else {}
+        row |= {"end": rng.choice(["none", *np.flatnonzero(~is_stop)])} if has() else {}
+        row["skills"] = [skill for skill in "ab" if has(0.5)]
+        row["cost_per_time"] = rng.uniform(0, 2) if "costs" in values and has() else None
+    if rows and has(0.6):
+        values["skills"] = some(0.5, lambda: rng.choice(["a", "b", "a,b", "1"]))
+    if has():
+        values["release"] = some(0.6, lambda: rng.uniform(0, 90), 0)
+    if has():
+        values["priority"], values["priorities"] = some(0.7, lambda: rng.integers(3)), [2, 1]
+    if "costs" in values:
+        values["costs"] |= {name: rng.uniform(0, 1.5) for name in ("time", "wage") if has()}
+        values["penalty"] = some(0.6 * has(0.5), lambda: rng.uniform(0, 300), np.inf)
+    if "open" in values and not walking and has(0.7):
+        values["close"] = np.where(
+            is_stop, values["open"] + rng.uniform(0, 25, nodes), values["close"]
+        )
+        values["open2"] = np.array(some(0.7, lambda: rng.uniform(0, 160), np.nan))
+        values["close2"] = values["open2"] + rng.uniform(0, 30, nodes)
+    if has():
+        for name in {"demand", "pickup"} & values.keys():
+            values[name] = {"kg": values[name], "m3": rng.uniform(0, 0.8, nodes) * is_stop}
+        for row in [values, *rows]:
+            row["capacity"] = {"kg": row["capacity"], "m3": rng.uniform(0.7, 2)}
 
 
 def _add_walking(rng, values, is_stop):
@@ -72,8 +123,10 @@ def _add_walking(rng, values, is_stop):
     if len(stops) > 2 and has(0.4):
         lots = rng.choice(stops, len(stops) // 3, replace=False)
         values["type"] = ["parking" if row in lots else None for row in range(nodes)]
-        for name in {"demand", "pickup"} & values.keys():
-            values[name][lots] = 0
+        for name in {"demand", "pickup", "release", "penalty"} & values.keys():
+            for own in values[name].values() if isinstance(values[name], dict) else [values[name]]:
+                for lot in lots:
+                    own[lot] = np.inf if name == "penalty" else 0
         values["service"][lots] *= 0.3 * has()
     if has(0.4):
         sites = rng.integers(nodes, size=1 + nodes // 6)
@@ -86,9 +139,12 @@ def _add_walking(rng, values, is_stop):
     }
     values |= {name: rng.uniform(*ends) for name, ends in limits.items() if has()}
     if "carry" in values:  # few parts, or brute force takes minutes
-        orders = np.maximum(values["demand"], values.get("pickup", 0))[stops]
+        named = isinstance(values["demand"], dict)
+        loads = [values[name] for name in ("demand", "pickup") if name in values]
+        orders = np.max([load["kg"] if named else load for load in loads], axis=0)[stops]
         while np.maximum(np.ceil(orders / values["carry"]), 1).sum() > max(5, 1.5 * len(stops)):
             values["carry"] *= 1.2
+        values["carry"] = {"kg": values["carry"], "m3": 0.8} if named else values["carry"]
     if "costs" in values and has(0.7):
         values["costs"]["walking"] = rng.uniform(0.1, 2)
 

@@ -9,7 +9,16 @@ from vrpmd.model.solution import Solution
 
 # The format that brought each key. A plan is written in the earliest that has all of its own, and
 # such a key is left out where it is empty.
-_FIRST_IN = {"cost": 2, "type": 2, "depot": 2, "labels": 2, "halts": 3, "walked": 3}
+_FIRST_IN = {
+    "cost": 2,
+    "type": 2,
+    "depot": 2,
+    "labels": 2,
+    "halts": 3,
+    "walked": 3,
+    "trips": 3,
+    "break_after": 3,
+}
 
 
 def dumps(solution: Solution) -> str:

@@ -3,7 +3,7 @@
 import math
 from collections import Counter
 from collections.abc import Iterator
-from itertools import accumulate
+from itertools import accumulate, product
 
 from vrpmd.model.course import Course, Step
 from vrpmd.model.problem import TOLERANCE, Problem
@@ -33,7 +33,7 @@ def halt_faults(course: Course) -> Iterator[str]:
     problem, walking = course.problem, course.problem.walking
     if walking is None:
         return
-    for number, step in enumerate(course.steps[1:-1], 1):
+    for number, step in enumerate((step for step in course.steps if step.kind == "call"), 1):
         faults = [*_site_faults(problem, walking, step), *_loop_faults(problem, walking, step)]
         if (walkers := sum(map(bool, step.walks))) > course.crew:
             faults.append(f"{walkers} walks exceed the crew of {course.crew}")
@@ -78,11 +78,14 @@ def _loop_faults(problem: Problem, walking: Walking, step: Step) -> Iterator[str
     for origin, destination in dict.fromkeys(step.ways + direct):
         if problem.walk_distance[origin, destination] == math.inf:
             yield f"there is no way on foot from {ids[origin]} to {ids[destination]}"
-    for loop in map(list, step.loops):
+    for loop, (hold, carry) in product(map(list, step.loops), enumerate(walking.carry)):
         out, back = (
-            goods[loop] / walking.parts[loop] for goods in (problem.demand, problem.pickup)
+            all_[loop, hold] / walking.parts[loop] for all_ in (problem.demands, problem.pickups)
         )
         load = max(accumulate(back - out, initial=math.fsum(out)))
-        if load > problem.carry * (1 + 1e-12) + TOLERANCE:
-            stops = ", ".join(str(ids[stop]) for stop in loop)
-            yield f"the loop to {stops} carries {load:.12g}, more than {problem.carry:.12g}"
+        if load > carry * (1 + 1e-12) + TOLERANCE:
+            stops, amount = (
+                ", ".join(str(ids[stop]) for stop in loop),
+                f"{load:.12g} {problem.holds[hold]}",
+            )
+            yield f"the loop to {stops} carries {amount.rstrip()}, more than {carry:.12g}"

@@ -35,7 +35,7 @@ def check(problem: Problem, solution: Solution) -> list[str]:
         walked=(solution.walked, math.fsum(route.walked for route in routes)),
     )
     if problem.costs is not None:
-        left_out = (problem.costs.unserved or 0.0) * (problem.num_stops - served)
+        left_out = problem.price_of_leaving_out(stop for r in solution.routes for stop in r.stops)
         cost = math.fsum(route.cost for route in routes) + left_out
         violations += misstated(cost=(solution.cost, cost))
     return violations

@@ -5,10 +5,19 @@ from collections.abc import Iterator
 
 from vrpmd.model.check.figures import misstated
 from vrpmd.model.check.halts import halt_faults, listing_faults
-from vrpmd.model.course import Course
+from vrpmd.model.check.rules import rule_faults
+from vrpmd.model.course import Course, Step
 from vrpmd.model.problem import TOLERANCE, Problem
 from vrpmd.model.solution import Route
-from vrpmd.model.timetable import all_stays, timetable
+from vrpmd.model.timetable import Stay, all_stays, timetable, with_break
+
+_EVENTS = {
+    "start": "it leaves",
+    "call": "service starts at",
+    "reload": "it reloads at",
+    "break": "the break starts at",
+    "end": "it is back at",
+}
 
 
 class Checked:
@@ -25,6 +34,8 @@ class Checked:
         vehicle = problem.vehicle_type(route.type)
         self.course = vehicle and Course.of(problem, route, vehicle)
         if self.course:
+            if 1 <= route.crew <= problem.max_crew:
+                self.course = with_break(self.course)
             self.faults += self._drive(self.course)
         else:
             names = ", ".join(vehicle.type for vehicle in problem.vehicles)
@@ -38,6 +49,7 @@ class Checked:
             yield f"its depot is stated as {route.depot} but is {ids[vehicle.home]}"
         yield from self._load_faults(course)
         yield from halt_faults(course)
+        yield from rule_faults(course, route)
         legs = problem.distance[path[:-1], path[1:]]
         missing = (legs + problem.time_between(path[:-1], path[1:])) == math.inf
         for index in missing.nonzero()[0]:
@@ -54,26 +66,36 @@ class Checked:
             yield f"crew {route.crew} is not between 1 and {vehicle.max_crew}"
 
     def _load_faults(self, course: Course) -> Iterator[str]:
-        capacity, loads = course.vehicle.capacity, course.loads
-        for step, load in zip(course.steps, loads, strict=True):
-            if load > capacity + TOLERANCE:
-                where = f" after {self.problem.ids[step.node]}" if step.stops else ""
-                yield f"load {load:.12g}{where} exceeds the capacity {capacity:.12g}"
-                break
-        yield from misstated(load=(self.route.load, loads[0]))
+        problem = self.problem
+        for hold, (name, capacity) in enumerate(
+            zip(problem.holds, course.vehicle.capacities, strict=True)
+        ):
+            for step, load in zip(course.steps, course.loads_in(hold), strict=True):
+                if load > capacity + TOLERANCE:
+                    where = {
+                        "call": f" after {problem.ids[step.node]}",
+                        "reload": " after a reload",
+                    }
+                    carried = f"load {load:.12g} {name}".rstrip() + where.get(step.kind, "")
+                    yield f"{carried} exceeds the capacity {capacity:.12g}"
+                    break
+        yield from misstated(load=(self.route.load, math.fsum(problem.demand[course.stops])))
 
     def _time_faults(self, course: Course) -> Iterator[str]:
         problem, crew = self.problem, course.crew
         stays, duration = timetable(course)
-        for stay in all_stays(stays):
-            if stay.start > stay.close + TOLERANCE:
-                event = "the halt starts at" if stay.walks else "service starts at"
-                yield (
-                    f"{'it is back at' if stay is stays[-1] else event} {problem.ids[stay.node]} "
-                    f"at {stay.start:.12g}, after it closes at {stay.close:.12g}"
-                )
+        for step, own in zip(course.steps, stays, strict=True):
+            for stay in all_stays([own]):
+                if stay.start > stay.close + TOLERANCE:
+                    yield self._late(step, stay)
         limit = course.vehicle.max_time + problem.max_overtime
         if duration > limit + TOLERANCE:
             yield f"duration {duration:.12g} with a crew of {crew} exceeds the limit {limit:.12g}"
         yield from misstated(duration=(self.route.duration, duration))
         self.cost = math.fsum(course.costs(duration).values())
+
+    def _late(self, step: Step, stay: Stay) -> str:
+        event = "the halt starts at" if stay.walks else _EVENTS[step.kind]
+        is_hours = step.kind == "call" or stay.close == self.problem.close[stay.node]
+        due = f"{'it closes at' if is_hours else 'its latest time,'} {stay.close:.12g}"
+        return f"{event} {self.problem.ids[stay.node]} at {stay.start:.12g}, after {due}"

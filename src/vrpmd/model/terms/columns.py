@@ -55,6 +55,24 @@ STOP_COLUMNS = _by_name(
     Term(
         "pickup", "load", "what the stop sends to the depot", 0.0, merged="sum", feature="pickups"
     ),
+    Term(
+        "release",
+        "time of day",
+        "when the order is ready at the depot",
+        0.0,
+        merged="max",
+        feature="release times",
+    ),
+    Term(
+        "penalty",
+        "money",
+        "the price of leaving the stop out",
+        math.inf,
+        merged="sum",
+        feature="penalties",
+    ),
+    Term("priority", "text", "how urgent the stop is; --priorities gives the order"),
+    Term("skills", "words", "what its vehicle must have, or its name or type"),
     Term("type", "text", "depot, delivery, parking, or pickup, whose demand goes to the depot"),
     Term(
         "parking",
@@ -77,6 +95,11 @@ VEHICLE_COLUMNS = _by_name(
     Term("depot", "text", "the id of the row at which they are based"),
     Term("cost", "money", "the price of using one"),
     Term("cost_per_distance", "money per distance", "the price of a unit of distance"),
+    Term("cost_per_time", "money per time", "the price of a unit of route time"),
+    Term("open", "time of day", "the start of its shift", 0.0, feature="shifts"),
+    Term("close", "time of day", "the end of its shift", math.inf, feature="shifts"),
+    Term("end", "text", "the id of the row at which its route ends, or none for its last stop"),
+    Term("skills", "words", "what it has that some stops need, such as a fridge"),
     Term("id", "text", "the number or name of a single vehicle"),
     Term("plate", "text", "the number plate of a single vehicle"),
     Term("driver", "text", "who drives a single vehicle"),

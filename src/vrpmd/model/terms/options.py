@@ -3,7 +3,7 @@
 # ruff: noqa: RUF009 (each call below makes a field)
 
 import math
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, fields
 from datetime import time, timedelta
 from functools import partial
@@ -40,6 +40,7 @@ def _option(group: str, measure: Measure, metavar: str | None, help: str, **more
 PROBLEM_GROUP = "the problem; these override the file"
 _problem = partial(_option, PROBLEM_GROUP)
 _reading = partial(_option, "how to read the files")
+_fleet = partial(_option, "the rules of a fleet; only for best and check")
 _walking = partial(_option, "on foot; only for best and check")
 _on_foot = partial(_walking, needs="walk_speed")
 _wider = partial(_option, "beyond the paper; only for best and check")
@@ -144,7 +145,7 @@ class Keywords:
     costs: Mapping[str, float] | None = _wider(
         "rates",
         "NAME=RATE,...",
-        "minimise money; rates per vehicle, deliveryman, distance, walking, overtime, unserved",
+        "minimise money: vehicle, deliveryman, distance, walking, time, wage, overtime, unserved",
         scope="problem",
         feature="costs",
     )
@@ -156,6 +157,65 @@ class Keywords:
         default=0.0,
         feature="overtime",
         said="overtime of up to {}",
+    )
+
+    max_trips: int | None = _fleet(
+        "count",
+        "N",
+        "per vehicle, with a reload at its depot between them (default: 1)",
+        scope="vehicle",
+        default=1,
+        least=1,
+        feature="several trips",
+        said="up to {} trips",
+    )
+    reload_time: Duration | None = _fleet(
+        "time", "T", "between two trips", scope="vehicle", default=0.0, said="reloading {}"
+    )
+    break_time: Duration | None = _fleet(
+        "time",
+        "T",
+        "one pause of this length per route",
+        scope="vehicle",
+        default=0.0,
+        feature="a break",
+        said="a break of {}",
+        spelled="break",
+    )
+    break_window: str | tuple[float, float] | None = _fleet(
+        "window",
+        "FROM-TO",
+        "when the break may start, such as 11:00-14:00",
+        scope="vehicle",
+        said="starting {}",
+    )
+    max_distance: Amount | None = _fleet(
+        "distance",
+        "D",
+        "longest route, as driven",
+        scope="vehicle",
+        default=math.inf,
+        feature="a range",
+        said="range {}",
+    )
+    max_stops: int | None = _fleet(
+        "count",
+        "N",
+        "the most stops on a route",
+        scope="vehicle",
+        default=math.inf,
+        least=1,
+        feature="a limit on stops",
+        said="up to {} stops",
+    )
+    open_routes: bool = _fleet("flag", None, "routes end at their last stop", scope="problem")
+    priorities: str | Sequence[str] | None = _fleet(
+        "words",
+        "FIRST,NEXT,...",
+        "the values of the column priority that are served first",
+        scope="problem",
+        feature="priorities",
+        said="priorities {}",
     )
 
     walk_speed: Amount | None = _walking(

@@ -9,10 +9,12 @@ from vrpmd.model import validation
 # What a value measures decides how it is parsed, checked, converted and shown.
 Measure = Literal[
     "text",
+    "words",  # a list of texts
     "flag",
     "count",
     "money",
     "money per distance",
+    "money per time",
     "load",
     "time",
     "distance",
@@ -56,7 +58,7 @@ class Term:
     @property
     def is_money(self) -> bool:
         """Whether this is a price or a rate."""
-        return self.measure in ("money", "money per distance")
+        return self.measure in ("money", "money per distance", "money per time")
 
     def checked(self, value: Any) -> Any:
         """A caller's single value, or the default for None. Only numbers can be refused."""
@@ -66,8 +68,10 @@ class Term:
             return validation.whole(self.name, value, self.least, self.most)
         if self.is_limit:
             return validation.positive(self.name, value)
-        if self.is_money or self.measure in ("load", "time", "distance"):
-            return validation.amount(self.name, value)
+        if self.is_money or self.measure in ("load", "time", "distance", "time of day"):
+            return value if value == self.default else validation.amount(self.name, value)
+        if self.measure in ("window", "words"):
+            return getattr(validation, self.measure)(self.name, value)
         return str(value) if self.measure == "text" else value
 
 

@@ -11,6 +11,7 @@ from vrpmd.solvers.best.kinds import Kinds
 from vrpmd.solvers.best.modelling import make_model
 from vrpmd.solvers.best.plans import Judge
 from vrpmd.solvers.best.routes import to_routes
+from vrpmd.solvers.best.ruled import needs_rules
 from vrpmd.solvers.best.search import Search
 from vrpmd.solvers.common.interface import Options, Result
 from vrpmd.solvers.common.unserved import Obstacles
@@ -41,7 +42,10 @@ def _compile(problem: Problem, switches: Switches) -> None:
     """Reach the kernels on a toy problem, so that the budget does not pay for the compiler."""
     pickup = 1.0 if problem.has_windows or problem.pickup.any() else 0.0  # no savings, then
     walk_speed = 1.0 if problem.walking else None
-    toy = Problem(coordinates=[(0, 0), (1, 0)], pickup=pickup, walk_speed=walk_speed)
+    max_stops = 1 if needs_rules(problem) else None
+    toy = Problem(
+        coordinates=[(0, 0), (1, 0)], pickup=pickup, walk_speed=walk_speed, max_stops=max_stops
+    )
     options = Options(iterations=1)
     _solve(toy, options, switches, Budget(options, 1))
 

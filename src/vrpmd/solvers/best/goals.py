@@ -77,7 +77,8 @@ class Climb:
 
     def _standing(self, found: Judged) -> tuple[float, ...]:
         served, _, _, length = found.objective
-        return (served, found.outlay, 0, length) if self.step else found.objective
+        counts = (served, found.outlay, 0, length) if self.step else found.objective
+        return found.rank[0], *counts
 
     def with_fleet(self, served: int) -> Goal:
         """More stops, with as many vehicles of the fleet as they could need."""
@@ -97,7 +98,7 @@ class Climb:
         pursuit.miss = min(pursuit.miss, miss)
         pursuit.spent += max(budget.steps - first, 1)
         pursuit.steps *= _GROWTH
-        if found is not None and self._standing(found)[:3] < self._standing(self.top)[:3]:
+        if found is not None and self._standing(found)[:-1] < self._standing(self.top)[:-1]:
             self.wins[pursuit.level, pursuit.policy] += pursuit.spent > _EASY * self.stops
         elif any(run.arrived for run in runs):  # but at the problem's prices the crews grow back
             self.futile.add(pursuit.goal)

@@ -14,8 +14,10 @@ class Kinds:
     def __init__(self, problem: Problem) -> None:
         self.problem = problem
         alike: dict[VehicleType, list[int]] = defaultdict(list)
+        needed = frozenset[str]().union(*problem.skills)
         for row, vehicle in enumerate(problem.vehicles):
-            alike[replace(vehicle, type="", count=0)].append(row)
+            skills = tuple(sorted(vehicle.abilities & needed))
+            alike[replace(vehicle, type="", count=0, skills=skills)].append(row)
         order = sorted(alike, key=lambda kind: (kind.home, kind.capacity, repr(kind)))
         self.rows = [alike[kind] for kind in order]
         self.vehicles = [

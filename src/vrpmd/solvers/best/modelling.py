@@ -1,12 +1,16 @@
 """From a problem to the kernels' model of it."""
 
+import math
+from typing import cast
+
 import numpy as np
 
 from vrpmd.arrays import Floats, Ints, Nodes, Records
 from vrpmd.model.costs import Costs
 from vrpmd.model.problem import TOLERANCE, Problem
 from vrpmd.model.vehicles import VehicleType
-from vrpmd.solvers.best.kernel.model import STOP, VEHICLE, Model
+from vrpmd.solvers.best import ruled
+from vrpmd.solvers.best.kernel.model import STOP, VEHICLE, Foot, Model
 from vrpmd.solvers.best.kernel.state import table
 from vrpmd.solvers.best.on_foot import make_foot
 from vrpmd.solvers.common.missing_roads import closed_by_time
@@ -25,28 +29,24 @@ _SURVEYED = 120
 def make_model(problem: Problem, kinds: list[VehicleType], usable: Ints) -> Model:
     """Times are divided by the pace, so that the distances can serve as travel times."""
     travel, pace = problem.travel_basis
-    foot = make_foot(problem, problem.walking, usable, _SLACK) if problem.walking else LEFT_OUT
     distance, travel, longest = closed_by_time(problem, travel, pace)
-    vehicles, service = _vehicles(problem, kinds, pace, longest), problem.service / pace
-    stops = table(len(problem.ids), STOP)
-    stops.demand, stops.pickup = problem.demand, problem.pickup
-    stops.open, stops.close = problem.open / pace, (problem.close + _SLACK) / pace
-    stops.bulk = np.maximum(problem.demand, problem.pickup) / vehicles.capacity.max()
-    stops.bulk += service.min(axis=1) / _longest_shift(vehicles, stops).max()
-    stops.trip = np.min([distance[home] + distance[:, home] for home in vehicles.depot], axis=0)
-    stops.drive = np.min([travel[home] + travel[:, home] for home in vehicles.depot], axis=0)
-    stops.stay, symmetric = service[:, 0], _is_symmetric(distance)
-    if foot:  # a stop is as far as its nearest site, and near those that are a short walk away
-        site = foot.sites[usable, 0]
-        for name in ("trip", "drive"):
-            stops[name][usable] = stops[name][site]
-        loop = foot.pace * (foot.distance[site, usable] + foot.distance[usable, site])
-        stops["stay"][usable] += foot.places["parking"][site] + foot.places["parts"][usable] * loop
+    vehicles, rows = _vehicles(problem, kinds, pace, longest), len(problem.ids)
+    foot = make_foot(problem, problem.walking, usable, _SLACK) if problem.walking else LEFT_OUT
+    rules = LEFT_OUT
+    if ruled.needs_rules(problem):
+        rules = ruled.make_rules(problem, kinds, vehicles, usable, _SLACK)
+        rows = rules.first_reload + ruled.count_reloads(vehicles, len(usable))
+    service = np.pad(problem.service / pace, [(0, rows - len(problem.ids)), (0, 0)])
+    stops = table(rows, STOP)
+    own = cast(Records, stops[: len(problem.ids)])
+    _describe_stops(own, problem, vehicles, usable)
+    for name, matrix in (("trip", distance), ("drive", travel)):
+        own[name] = np.min([matrix[kind.home] + matrix[:, kind.home] for kind in kinds], axis=0)
+    if foot:
+        _move_to_sites(stops, foot, usable)
         if problem.costs is None:  # no saving of time is worth a deliveryman
-            vehicles.wage = (
-                100 * np.nan_to_num(stops["stay"] + stops["drive"], posinf=0.0)[usable].sum()
-            )
-    apart = foot.distance if foot else distance
+            vehicles["wage"] = 100 * (stops["stay"] + stops["drive"])[usable].sum() + 1
+    symmetric, apart = _is_symmetric(distance), foot.distance if foot else distance
     return Model(
         distance=distance,
         travel=travel,
@@ -59,10 +59,12 @@ def make_model(problem: Problem, kinds: list[VehicleType], usable: Ints) -> Mode
         ),
         least_detour=_least_detour(travel) if len(travel) <= _SURVEYED else 0.0,
         symmetric=symmetric,
-        windows=problem.has_windows,
+        windows=ruled.is_timed(problem),
         pickups=bool(problem.pickup.any()),
+        uneven=bool(np.ptp(stops["worth"][usable])),
         monotone=bool((np.diff(service, axis=1) <= 0).all()),
         foot=foot,
+        rules=rules,
     )
 
 
@@ -76,12 +78,14 @@ def vehicles_needed(model: Model) -> Floats:
         arrival[node] = own
     if model.foot:  # a stop may be served without a drive of its own
         arrival[:] = 0.0
+    room = (vehicles["capacity"] * vehicles["max_trips"]).max()
     shares = [
-        np.sort(amounts[usable]).cumsum() / most
+        np.sort(amounts).cumsum() / most
         for amounts, most in (
-            (model.stops.demand, vehicles.capacity.max()),
-            (model.stops.pickup, vehicles.capacity.max()),
-            (arrival + model.service.min(axis=1), _longest_shift(vehicles, model.stops).max()),
+            (model.stops["demand"][usable], room),
+            (model.stops["pickup"][usable], room),
+            (arrival[usable] + model.service[usable].min(axis=1), vehicles["shift"].max()),
+            (np.ones(len(usable)), vehicles["max_stops"].max() or math.inf),
         )
     ]
     return np.concatenate([[0.0], np.maximum(np.ceil(np.max(shares, axis=0) - 1e-9), 1.0)])
@@ -93,22 +97,61 @@ def _vehicles(problem: Problem, kinds: list[VehicleType], pace: float, longest: 
     def each(name: str) -> Floats:
         return np.array([getattr(kind, name) for kind in kinds])
 
-    vehicles.depot, vehicles.count = each("home"), np.minimum(each("count"), problem.num_stops)
-    vehicles.max_crew, vehicles.capacity = each("max_crew"), each("capacity") + _SLACK
-    vehicles.regular = each("max_time") / pace
-    vehicles.limit = np.minimum((each("max_time") + problem.max_overtime) / pace, longest)
-    vehicles.limit += _SLACK / pace
-    vehicles.cost = vehicles.outlay = each("cost")
-    vehicles.wage = vehicles.per_head = costs.deliveryman
-    vehicles.rate, vehicles.per_walked = each("cost_per_distance"), costs.walking
-    vehicles.per_overtime = pace * (costs.overtime or 0.0)
+    vehicles["depot"], vehicles["count"] = each("home"), each("count").clip(0, problem.num_stops)
+    vehicles["max_crew"], vehicles["capacity"] = each("max_crew"), each("capacity") + _SLACK
+    vehicles["max_trips"] = each("max_trips").clip(0, problem.num_stops)
+    vehicles["regular"] = each("max_time") / pace
+    limit = np.minimum((each("max_time") + problem.max_overtime) / pace, longest)
+    hours = [ending[1] - leaving[0] for leaving, ending in map(problem.hours, kinds)]
+    vehicles["limit"] = limit + _SLACK / pace
+    vehicles["shift"] = np.minimum(limit, np.maximum(hours, 0.0) / pace) + _SLACK / pace
+    vehicles["cost"] = vehicles["outlay"] = each("cost")
+    vehicles["wage"] = vehicles["per_head"] = costs.deliveryman
+    vehicles["rate"], vehicles["per_walked"] = each("cost_per_distance"), costs.walking
+    vehicles["per_time"], vehicles["hourly"] = pace * each("cost_per_time"), pace * costs.wage
+    vehicles["per_overtime"] = pace * (costs.overtime or 0.0)
     if problem.costs is None:
         vehicles["per_time" if problem.walking else "rate"] = 1.0
     return vehicles
 
 
-def _longest_shift(vehicles: Records, stops: Records) -> Floats:
-    return np.minimum(vehicles.limit, (stops.close - stops.open)[vehicles.depot])
+def _describe_stops(stops: Records, problem: Problem, vehicles: Records, usable: Ints) -> None:
+    """Of several windows, the first stands for the stop."""
+    pace = problem.travel_basis[1]
+    stops["demand"], stops["pickup"] = problem.demand, problem.pickup
+    opens, closes = np.array([problem.windows(node)[0] for node in range(len(stops))]).T
+    stops["open"], stops["close"] = opens / pace, (closes + _SLACK) / pace
+    room = np.max([vehicle.capacities for vehicle in problem.vehicles], axis=0) + _SLACK
+    stops["bulk"] = (np.maximum(problem.demands, problem.pickups) / room).max(axis=1)
+    stops["bulk"] += (problem.service / pace).min(axis=1) / vehicles["shift"].max()
+    stops["stay"] = problem.service[:, 0] / pace
+    stops["forfeit"] = np.where(problem.forfeit < np.inf, problem.forfeit, 0.0)
+    stops["worth"][usable] = _worth(problem, usable)
+
+
+def _worth(problem: Problem, usable: Ints) -> Floats:
+    """A stop outweighs all of a later priority, as far as floating point can count.
+
+    One that has a price and no priority is worth nothing but that.
+    """
+    rank, last = problem.rank[usable], len(problem.priorities or ())
+    counts = (rank < last) | (problem.forfeit[usable] == np.inf)
+    levels, worth, unit = np.unique(rank[counts])[::-1], np.zeros(len(usable)), 1.0
+    for place, level in enumerate(levels):
+        own = counts & (rank == level)
+        worth[own] = unit
+        room = (2.0**52 / len(usable) / unit) ** (1 / max(1, len(levels) - 1 - place))
+        unit *= min(own.sum() + 1, max(2, math.floor(room)))
+    return worth
+
+
+def _move_to_sites(stops: Records, foot: Foot, usable: Ints) -> None:
+    """On foot, a stop is as far as its nearest site, and its stay includes the walk from there."""
+    site = foot.sites[usable, 0]
+    for name in ("trip", "drive"):
+        stops[name][usable] = stops[name][site]
+    loop = foot.pace * (foot.distance[site, usable] + foot.distance[usable, site])
+    stops["stay"][usable] += foot.places["parking"][site] + foot.places["parts"][usable] * loop
 
 
 def _is_symmetric(matrix: Floats) -> bool:

@@ -2,7 +2,7 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Iterator
-from itertools import accumulate, pairwise
+from itertools import pairwise
 
 import numpy as np
 
@@ -39,15 +39,17 @@ def make_foot(problem: Problem, walking: Walking, usable: Ints, slack: float) ->
     parts, shares = table(len(stops), PART), walking.parts[stops]
     parts.stop, parts.service = stops, problem.service[stops, 0] / shares / pace
     parts.open, parts.close = problem.open[stops] / pace, (problem.close[stops] + slack) / pace
-    parts.demand, parts.pickup = problem.demand[stops] / shares, problem.pickup[stops] / shares
+    loads = np.stack([problem.demands[stops], problem.pickups[stops]], axis=2)
+    carry = np.array(walking.carry) * (1 + 1e-12) + slack
+    limited = (loads / shares[:, None, None] / carry[:, None])[:, carry < np.inf]
     return Foot(
         distance=problem.walk_distance,
         places=places,
         parts=parts,
+        shares=np.ascontiguousarray(limited),
         sites=_nearest_sites(problem, walking, usable, places),
         pace=walking.pace / pace,
         reach=min(problem.max_walk + slack, np.finfo(float).max),
-        carry=problem.carry * (1 + 1e-12) + slack,
         budget=problem.walk_budget + slack / problem.max_crew,
         windows=problem.has_windows,
     )
@@ -136,6 +138,6 @@ def _stated(problem: Problem, foot: Foot, route: Route, unseen: set[int]) -> Ite
 
 
 def _can_walk(foot: Foot, loop: list[int]) -> bool:
-    parts = foot.parts[foot.places["part"][loop]]
-    loads = accumulate(parts["pickup"] - parts["demand"], initial=parts["demand"].sum())
-    return bool(max(loads) <= foot.carry and np.isfinite(foot.distance[loop[:-1], loop[1:]]).all())
+    out, back = foot.shares[foot.places["part"][loop]].transpose(2, 0, 1)
+    peaks = out.sum(axis=0) + np.cumsum(back - out, axis=0).max(axis=0, initial=0.0)
+    return bool((peaks <= 1).all() and np.isfinite(foot.distance[loop[:-1], loop[1:]]).all())

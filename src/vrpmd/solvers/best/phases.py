@@ -1,7 +1,5 @@
 """The order in which the objectives get their turn."""
 
-import math
-
 import numpy as np
 
 from vrpmd.solvers.best import policies
@@ -23,6 +21,8 @@ _DOMINANT, _DOMINANT_ON_FOOT = 30, 8
 # budget, from a temperature of this share of the difference.
 _MIX_SHARE, _MIX_HEAT = 0.4, 0.1
 
+_SWAP_END = 0.25
+_BY_TIME = ("per_time", "hourly", "per_overtime")
 _ROUGH_SHARE, _LEAST_SAVING = 0.2, 3
 
 
@@ -36,7 +36,8 @@ def by_rank(search: Search, climb: Climb) -> None:
 
 def by_cost(search: Search, climb: Climb) -> None:
     """Prices so far apart that they rank the objectives are treated as ranks."""
-    model, serves_first = search.judge.model, search.judge.aim.per_unserved == math.inf
+    model = search.judge.model
+    serves_first = model.stops["worth"][model.usable].all()
     fixed, rates = model.vehicles["cost"], model.vehicles["rate"]
     _fill(search, climb)
     leg, wage = climb.top.leg.cost(model), model.vehicles["wage"].max()
@@ -56,7 +57,7 @@ def by_cost(search: Search, climb: Climb) -> None:
     climb.until(_VEHICLES_END, VEHICLES)
     if ranks_crews := wage > dominant or model.service.shape[1] == 1:
         _trim(search, climb)
-    if ranks_crews and not (model.foot or model.vehicles["per_overtime"].any()):
+    if ranks_crews and not (model.foot or any(model.vehicles[name].any() for name in _BY_TIME)):
         _finish(search, policies.SHORTEN)
     else:
         _finish(search, policies.CHEAPEN, search.judge.manned(*search.best.reached[:2]))
@@ -80,8 +81,13 @@ def _fill(search: Search, climb: Climb) -> None:
         runs = search.start(climb.top, climb.with_fleet(climb.most), policies.FILL)
         climb.adopt(search.pursue(runs, _FILL_END - search.budget.spent(), steps))
         if climb.top.reached.served < before + 2:
-            return
+            break
         steps *= 3
+    if search.judge.model.uneven and climb.top.rank[0]:  # a stop may take the place of a lesser one
+        goal, left = climb.with_fleet(climb.most), _SWAP_END - search.budget.spent()
+        climb.adopt(
+            search.anneal(climb.top, goal, policies.FILL._replace(stops_at_goal=False), left)
+        )
 
 
 def _trim(search: Search, climb: Climb) -> None:

@@ -6,11 +6,11 @@ from typing import NamedTuple, cast
 
 import numpy as np
 
-from vrpmd.arrays import Floats, Records
+from vrpmd.arrays import Floats, Nodes, Records
 from vrpmd.model.problem import Problem
 from vrpmd.solvers.best.kernel.annealing import adopt
 from vrpmd.solvers.best.kernel.model import FORBIDDEN, Aim, Model, Moves
-from vrpmd.solvers.best.kernel.state import TOTALS, Plan, current_plan, make_state
+from vrpmd.solvers.best.kernel.state import OUT, TOTALS, Plan, current_plan, make_state
 from vrpmd.solvers.best.prices import Leg
 
 
@@ -31,6 +31,7 @@ class Judged(NamedTuple):
     outlay: float
     length: float  # the distance or, on foot, the routes' time
     leg: Leg
+    absent: Nodes
     rank: tuple[float, ...]
 
     @property
@@ -47,7 +48,6 @@ class Judge:
         self.pace = problem.travel_basis[1]
         staff = problem.deliverymen or math.inf
         vehicles = int(min(model.vehicles["count"].sum(), len(model.usable), staff))
-        unserved = problem.costs.unserved if problem.costs else None
         self.aim = Aim(
             quota=0,
             vehicles=vehicles,
@@ -57,7 +57,7 @@ class Judge:
             per_excess=FORBIDDEN,
             prize_growth=0.0,
             ranked=problem.costs is None,
-            per_unserved=math.inf if unserved is None else unserved,
+            missed=math.inf,
             haste=0.0,
             moves=Moves(),
         )
@@ -66,14 +66,17 @@ class Judge:
         """The plan with its cheapest crews, and without any stops that break a limit."""
         self.state.record[:] = np.inf
         adopt(self.model, self.aim, self.state, plan, True)
-        plan, rank = current_plan(self.state), tuple(self.state.record.tolist())
+        plan, rank = current_plan(self.state), tuple(self.state.record[:4].tolist())
         reached = Goal(*(int(self.state.tally[name][0]) for name in TOTALS))
         used = np.flatnonzero(plan.routes["visits"])
         routes = cast(Records, plan.routes[used])
         efforts = self.state.times[used, routes["crew"] - 1]
+        absent = self.state.lists[OUT, : self.state.tally["absent"][0]].copy()
         length = self.pace * efforts["duration"] if self.model.foot else routes["length"]
         leg = self._mean_leg(routes, efforts["walked"], reached.served + reached.vehicles)
-        return Judged(plan, reached, float(routes["outlay"].sum()), float(length.sum()), leg, rank)
+        return Judged(
+            plan, reached, float(routes["outlay"].sum()), float(length.sum()), leg, absent, rank
+        )
 
     def _mean_leg(self, routes: Records, walked: Floats, legs: int) -> Leg:
         """None of its figures is 0, even for an empty plan, since prices are divided by them."""

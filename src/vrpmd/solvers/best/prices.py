@@ -14,6 +14,9 @@ RATES = ("rate", "per_walked", "per_time", "hourly")
 # As a share of the least real price, what anything costs that the problem gives away.
 _TOKEN = 1e-6
 
+# The most by which one prize outweighs another, so that their sums stay exact enough.
+_STEEPEST = 1e6
+
 
 class Leg(NamedTuple):
     """What it takes on average to get from one stop to the next."""
@@ -44,7 +47,17 @@ class Units(NamedTuple):
 
 def priced(model: Model, policy: Policy, leg: Leg, saves: bool) -> Model:
     """The model at the policy's prices. Moving always costs a little, to give the run a lead."""
-    vehicles = model.vehicles.copy()
+    vehicles, stops = model.vehicles.copy(), model.stops
+    if (
+        policy.crew_price is not None
+        and stops["forfeit"].any() | (stops["worth"][model.usable] == 0).any()
+    ):
+        stops = stops.copy()  # those that have a price rank last, and it does not count
+        optional = stops["worth"][model.usable] == 0
+        stops["worth"][model.usable] = (
+            stops["worth"][model.usable] * (optional.sum() + 1) + optional
+        )
+        stops["forfeit"] = 0.0
     if policy.crew_price is not None:  # the paper's last objective, or its equivalent on foot
         lead = "rate" if not model.foot else "hourly" if policy.thrifty else "per_time"
         for name in ("cost", "per_overtime", *RATES):
@@ -63,7 +76,7 @@ def priced(model: Model, policy: Policy, leg: Leg, saves: bool) -> Model:
     vehicles["rate"] = np.maximum(vehicles["rate"], least / leg.distance)
     if model.foot:
         vehicles["per_walked"] = np.maximum(vehicles["per_walked"], least / leg.walked)
-    return model._replace(vehicles=vehicles)
+    return model._replace(vehicles=vehicles, stops=stops)
 
 
 def units(model: Model, leg: Leg) -> Units:
@@ -73,17 +86,19 @@ def units(model: Model, leg: Leg) -> Units:
     return Units(cost, cost / leg.time, cost / (goods or 1))
 
 
-def prizes(model: Model, policy: Policy, leg_cost: float) -> Floats:
-    """Under a quota only differences between prizes count. Without, any stop must pay."""
+def prizes(model: Model, policy: Policy, leg_cost: float, by_quota: bool) -> Floats:
+    """Under a quota only differences between prizes count. Without, any stop of worth must pay."""
     bulk, vehicles, usable = model.stops["bulk"], model.vehicles, model.stops[model.usable]
     bias = policy.bulk_bias * (bulk / (bulk[model.usable].mean() or 1.0) - 1)
-    if policy.penalty:
-        return leg_cost * bias
+    worth, forfeit = model.stops["worth"], model.stops["forfeit"]
+    if by_quota:
+        return leg_cost * bias + forfeit
     trip = vehicles["rate"].max() * usable["trip"].max()
-    if model.foot:
+    if model.foot or model.rules:
         stay = usable["stay"].max()
         per_time = vehicles["per_time"] + vehicles["hourly"] * vehicles["max_crew"]
         trip += per_time.max() * (usable["drive"].max() + stay + np.ptp(usable["open"]))
-        trip += vehicles["per_walked"].max() * stay / model.foot.pace
+        trip += vehicles["per_walked"].max() * stay / model.foot.pace if model.foot else 0.0
     outfit = vehicles["cost"].max() + 2 * vehicles["wage"].max() * model.service.shape[1]
-    return 2 * (max(trip, 5 * leg_cost) + outfit) * np.clip(1 + bias, 0.55, 3)
+    weight = worth ** min(1.0, np.log(_STEEPEST) / np.log(max(2.0, worth.max())))
+    return forfeit + 2 * (max(trip, 5 * leg_cost) + outfit) * np.clip(1 + bias, 0.55, 3) * weight

@@ -5,7 +5,7 @@ import math
 from vrpmd.solvers.best import prices
 from vrpmd.solvers.best.kernel.annealing import adopt, anneal
 from vrpmd.solvers.best.kernel.state import Plan, current_plan, make_state
-from vrpmd.solvers.best.plans import Goal, Judge
+from vrpmd.solvers.best.plans import Goal, Judge, Judged
 from vrpmd.solvers.best.policies import Policy
 
 _PENALTY_STEP = 1.2
@@ -27,50 +27,52 @@ class Run:
     """A plan on its way, with the prices that steer it."""
 
     def __init__(
-        self, judge: Judge, plan: Plan, leg: prices.Leg, goal: Goal, policy: Policy, seed: int
+        self, judge: Judge, plan: Plan, origin: Judged, goal: Goal, policy: Policy, seed: int
     ) -> None:
         self.goal, self.policy = goal, policy
-        self.model = model = prices.priced(judge.model, policy, leg, goal.outlay < math.inf)
-        self.units = prices.units(model, leg)
+        self.model = model = prices.priced(judge.model, policy, origin.leg, goal.outlay < math.inf)
+        self.units = prices.units(model, origin.leg)
         self.adapted = [1.0, 1.0]
 
         # The more stops there are, the less likely a random one is near what stands in the way.
         focus = min(_MOST_FOCUS, len(model.usable) / 1000) if policy.stops_at_goal else 0.0
-        own_prices = policy.crew_price is None
-        per_unserved = judge.aim.per_unserved if own_prices else math.inf
+        is_priced = not model.stops["worth"][model.usable].all()  # some stops may pay to stay out
         self.aim = judge.aim._replace(
-            quota=goal.served if policy.penalty and per_unserved == math.inf else 0,
+            quota=goal.served if policy.penalty and not is_priced else 0,
             vehicles=goal.vehicles,
             deliverymen=goal.deliverymen,
             outlay=goal.outlay,
             prize_growth=policy.prize_growth * self.units.leg,
-            ranked=not own_prices,
-            per_unserved=per_unserved,
+            ranked=policy.crew_price is not None,
+            missed=float(model.stops["worth"][origin.absent].sum()),
             haste=self.units.per_late,
             moves=policy.moves._replace(focus=max(policy.moves.focus, focus)),
         )
         self.state = make_state(model, seed)
         self.tally = self.state.tally[0]
-        self.state.nodes["prize"][: len(model.stops)] = (
-            prices.prizes(model, policy, self.units.leg)
-            if per_unserved == math.inf
-            else per_unserved
-        )
+        prizes = prices.prizes(model, policy, self.units.leg, self.aim.quota > 0)
+        self.state.nodes["prize"][: len(prizes)] = prizes
         self.refuge, self.lost = plan, 0
         adopt(model, self.aim, self.state, plan, not policy.penalty)
 
     @property
     def arrived(self) -> bool:
         """Whether the best plan is at least as good as the goal."""
-        served, vehicles, deliverymen, _ = self.goal
-        return self.state.record[:3].tolist() <= [-served, vehicles, deliverymen]
+        missed, vehicles, deliverymen, _, served = self.state.record.tolist()
+        wanted = -self.goal.served, self.goal.vehicles, self.goal.deliverymen
+        return bool(missed <= self.aim.missed and (-served, vehicles, deliverymen) <= wanted)
 
     @property
     def shortfall(self) -> float:
         """The least by which the goal was missed, in vehicles' worth."""
         if self.policy.penalty:
             return float(self.tally["shortfall"])
-        return _PER_ABSENT * (self.goal.served + float(self.state.record[0]))
+        lacking = self.goal.served - float(self.state.record[4])
+        return (
+            _PER_ABSENT * max(lacking, self.state.record[0] > self.aim.missed)
+            if self.state.record[3] < math.inf
+            else math.inf
+        )
 
     def fill(self) -> None:
         """Insert all absent stops that fit."""

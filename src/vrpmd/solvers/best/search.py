@@ -36,10 +36,11 @@ class Search:
 
     def start(self, origin: Judged, goal: Goal, policy: Policy) -> list[Run]:
         """A run per worker, from a plan cut down to the goal."""
-        leg = origin.leg
         goal = goal._replace(served=max(goal.served, origin.reached.served))
         plans = [self.judge.cut_down(origin.plan, goal, self.chance) for _ in range(self.workers)]
-        return [Run(self.judge, p, leg, goal, policy, self.chance.getrandbits(63)) for p in plans]
+        return [
+            Run(self.judge, p, origin, goal, policy, self.chance.getrandbits(63)) for p in plans
+        ]
 
     def pursue(self, runs: list[Run], share: float, steps: float = math.inf) -> Judged | None:
         """Advance for a share of the budget or a number of steps, whichever ends first.
@@ -81,7 +82,7 @@ class Search:
                     run.follow(leader)
 
     def _harvest(self, runs: list[Run]) -> Judged | None:
-        run = min(runs, key=lambda run: run.state.record.tolist())
+        run = min(runs, key=lambda run: run.state.record[:4].tolist())
         return self.judge(run.state.best) if run.state.record[3] < math.inf else None
 
     def _report(self, runs: list[Run]) -> None:

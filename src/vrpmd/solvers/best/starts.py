@@ -36,14 +36,21 @@ def first_plan(
         run = search.start(origin, everyone, FILL)[0]
         run.fill()
         found.append(search.offer(judge(run.state.best)))
-    return min(found, key=lambda plan: plan.objective)
+    return min(found, key=lambda plan: (plan.rank[0], plan.objective))
 
 
 def _by_savings(judge: Judge, switches: Switches, budget: Budget) -> Iterator[Plan]:
     """SAVmd, and SAV with the largest crews, where they model the problem."""
     model, aim = judge.model, judge.aim
     vehicle = model.vehicles[0]
-    if model.foot or model.windows or model.pickups or len(model.vehicles) > 1 or vehicle["depot"]:
+    if (
+        model.foot
+        or model.rules
+        or model.windows
+        or model.pickups
+        or len(model.vehicles) > 1
+        or vehicle["depot"]
+    ):
         return
     data = Data(
         model.distance,

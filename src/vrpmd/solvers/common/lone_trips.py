@@ -6,6 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from vrpmd.arrays import Flags, Floats, Ints
+from vrpmd.model.hours import Hours
 from vrpmd.model.problem import TOLERANCE, Problem
 from vrpmd.model.walking import Walking
 from vrpmd.solvers.common.shortest_paths import quickest_from
@@ -14,37 +15,60 @@ from vrpmd.solvers.common.shortest_paths import quickest_from
 _SURVEYED = 300
 
 
-class _Trip(NamedTuple):
-    """A vehicle's limits, and its travel times from its depot to each node and back."""
+class Limits(NamedTuple):
+    """All that matters here about a vehicle."""
 
     home: int
+    end: int | None
+    hours: Hours
     crew: int
-    limit: float
+    time: float
+    distance: float
+
+
+class _Trip(NamedTuple):
+    """A vehicle's limits; and by node, the time there and on to its end, and the distance."""
+
+    limits: Limits
     out: Floats
     back: Floats
+    length: Floats
 
 
 class LoneTrips:
-    """The tests are, in order: a site, a road, the walking budget, the route time, the windows."""
+    """The tests are, in order: a site, a road, the range, the walk, the route time, the windows."""
 
     def __init__(self, problem: Problem) -> None:
-        self.problem, self._ways = problem, cache(self._travel_times)
+        self.problem, self._ways = problem, cache(self._there_and_on)
 
-    def tests_passed(self, home: int, crew: int, limit: float, by_detours: bool) -> Ints:
+    def tests_passed(self, limits: Limits, by_detours: bool) -> Ints:
         """Per node. A matrix may make a detour over other nodes quicker than the direct way."""
-        trip, walking = (
-            _Trip(home, crew, limit, *self._ways(home, by_detours)),
-            self.problem.walking,
-        )
+        out, back = self._ways(limits.home, limits.end, by_detours, True)
+        length = np.zeros(len(out))
+        if limits.distance < np.inf:
+            length = np.sum(self._ways(limits.home, limits.end, by_detours, False), axis=0)
+        trip, walking = _Trip(limits, out, back, length), self.problem.walking
         return self._on_foot(walking, trip, by_detours) if walking else self._at_the_door(trip)
 
     def _at_the_door(self, trip: _Trip) -> Ints:
-        problem, (home, crew, limit, out, back) = self.problem, trip
-        service = problem.service[:, :crew].min(axis=1)
-        start = np.maximum(problem.open[home] + out, problem.open)
-        latest = np.minimum(problem.close, problem.close[home] - np.nan_to_num(back) - service)
-        in_time, always = out + service + back <= limit + TOLERANCE, np.ones(len(out), bool)
-        return _leading([always, out + back < np.inf, always, in_time, start <= latest + TOLERANCE])
+        problem, (limits, out, back, length) = self.problem, trip
+        service, leaves = problem.service[:, : limits.crew].min(axis=1), self._leaves(limits)
+        latest = limits.hours.ending[1] - np.nan_to_num(back) - service
+        in_window = (
+            np.maximum(leaves + out, problem.open) <= np.minimum(problem.close, latest) + TOLERANCE
+        )
+        for stop, windows in problem.more_windows.items():
+            arrival, last = leaves[stop] + out[stop], latest[stop]
+            in_window[stop] |= any(max(arrival, a) <= min(b, last) + TOLERANCE for a, b in windows)
+        in_window &= leaves < np.inf
+        in_time, always = out + service + back <= limits.time + TOLERANCE, np.ones(len(out), bool)
+        in_range = length <= limits.distance + TOLERANCE
+        return _leading([always, out + back < np.inf, in_range, always, in_time, in_window])
+
+    def _leaves(self, limits: Limits) -> Floats:
+        """The earliest for a trip to each node: never, if the shift misses the depot's hours."""
+        opens, closes = limits.hours.leaving
+        return np.maximum(opens, self.problem.release) + (0.0 if opens <= closes else np.inf)
 
     def _on_foot(self, walking: Walking, trip: _Trip, by_detours: bool) -> Ints:
         """The nearest site first, and all others for the stops that it fails."""
@@ -67,34 +91,44 @@ class LoneTrips:
         self, walking: Walking, trip: _Trip, ways: Floats, sites: Ints, stops: Ints
     ) -> list[Flags]:
         """The crew takes the parts of an order in rounds."""
-        problem, (home, crew, limit, out, back) = self.problem, trip
+        problem, (limits, out, back, length), crew = self.problem, trip, trip.limits.crew
         parts, out, back = walking.parts[stops], out[sites], back[sites]
         there, home_again = walking.pace * ways[sites, stops], walking.pace * ways[stops, sites]
         loop, rounds = there + problem.service[stops, 0] / parts + home_again, -(-parts // crew)
-        parked = np.maximum(problem.open[home] + out, walking.open[sites])
+        parked = np.maximum(self._leaves(limits)[stops] + out, walking.open[sites])
         first = np.maximum(parked + walking.parking_time[sites] + there, problem.open[stops])
         last = first + (rounds - 1) * loop
         walked = parts * (ways[sites, stops] + ways[stops, sites])
         return [
             out + back < np.inf,
+            length[sites] <= limits.distance + TOLERANCE,
             walked <= crew * problem.walk_budget + TOLERANCE,
-            out + walking.parking_time[sites] + rounds * loop + back <= limit + TOLERANCE,
+            out + walking.parking_time[sites] + rounds * loop + back <= limits.time + TOLERANCE,
             (parked <= walking.close[sites] + TOLERANCE)
+            & (parked < np.inf)
             & (last <= problem.close[stops] + TOLERANCE)
-            & (last - there + loop + back <= problem.close[home] + TOLERANCE),
+            & (last - there + loop + back <= limits.hours.ending[1] + TOLERANCE),
         ]
 
-    def _travel_times(self, home: int, by_detours: bool) -> tuple[Floats, Floats]:
-        problem, (travel, pace) = self.problem, self.problem.travel_basis
-        if not by_detours:
-            out = np.where(problem.distance[home] < np.inf, travel[home], np.inf)
-            back = np.where(problem.distance[:, home] < np.inf, travel[:, home], np.inf)
-            return pace * out, pace * back
-        if travel is not problem.distance and problem.distance.max() == np.inf:
-            travel = np.where(problem.distance < np.inf, travel, np.inf)
-        passing = problem.walking.parking_time if problem.walking else problem.service.min(axis=1)
-        out, back = (pace * quickest_from(home, way, passing / pace) for way in (travel, travel.T))
-        return out, back
+    def _there_and_on(
+        self, home: int, end: int | None, by_detours: bool, timed: bool
+    ) -> tuple[Floats, Floats]:
+        """In time, or else in distance."""
+        problem = self.problem
+        ways, pace = problem.travel_basis if timed else (problem.distance, 1.0)
+        last = home if end is None else end
+        if by_detours:
+            if ways is not problem.distance and problem.distance.max() == np.inf:
+                ways = np.where(problem.distance < np.inf, ways, np.inf)
+            walking = problem.walking
+            passing = (
+                timed * (walking.parking_time if walking else problem.service.min(axis=1)) / pace
+            )
+            out, back = quickest_from(home, ways, passing), quickest_from(last, ways.T, passing)
+        else:
+            out = np.where(problem.distance[home] < np.inf, ways[home], np.inf)
+            back = np.where(problem.distance[:, last] < np.inf, ways[:, last], np.inf)
+        return pace * out, np.zeros(len(out)) if end is None else pace * back
 
 
 def _leading(tests: list[Flags]) -> Ints:

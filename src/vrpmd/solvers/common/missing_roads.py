@@ -25,6 +25,14 @@ def closed_by_time(
         loop = 2 * problem.walking.pace * ways.max(where=ways < np.inf, initial=0.0)
         halting += problem.walking.parts.sum() * (loop + problem.walking.parking_time.max())
         driving = problem.num_stops * travel.max(where=exists, initial=0.0) + driving
+    vehicles, windows = problem.vehicles, problem.more_windows.values()
+    halting += problem.release.max() + max(
+        (opens for own in windows for opens, _ in own), default=0
+    )
+    halting += max(v.open + v.break_time + (v.rests or (0,))[0] for v in vehicles)
+    if any(vehicle.max_trips > 1 for vehicle in vehicles):
+        halting += problem.num_stops * max(vehicle.reload_time for vehicle in vehicles)
+        driving += problem.num_stops * travel.max(where=exists, initial=0.0)
     ample = 2 * (driving + halting / pace)
     longest = float(min(ample, (problem.max_time + problem.max_overtime) / pace))
     far = 2 * distance.max(where=exists, initial=0.0) + 1

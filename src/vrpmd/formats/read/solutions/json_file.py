@@ -87,6 +87,7 @@ class _Reader:
     def _route(self, record: Any, place: str) -> Route:
         self._expect(record, "an object", place)
         stops = self._ids(self._get(record, place, "stops", "a list"), f"{place}.stops", 1)
+        trips = self._get(record, place, "trips", "a list", None)
         halts = self._get(record, place, "halts", "a list", None)
         if halts is not None:
             halts = tuple(self._halt(h, f"{place}.halts[{n}]") for n, h in enumerate(halts))
@@ -103,6 +104,8 @@ class _Reader:
             depot=self._get(record, place, "depot", "an id", None),
             labels=labels,
             halts=halts,
+            trips=None if trips is None else self._ids(trips, f"{place}.trips", 2),
+            break_after=self._get(record, place, "break_after", "a whole number", None),
             walked=self._get(record, place, "walked", "a number", None),
         )
 

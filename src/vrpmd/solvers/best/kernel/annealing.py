@@ -4,16 +4,18 @@ import math
 
 from vrpmd.arrays import Record, signed
 from vrpmd.solvers.best.kernel.chance import below, uniform
+from vrpmd.solvers.best.kernel.constraints import more_windows
+from vrpmd.solvers.best.kernel.constraints.trips import is_reload
 from vrpmd.solvers.best.kernel.foot.regrouping import release_near, repark
 from vrpmd.solvers.best.kernel.foot.walks import any_stop, copy_halt, measure_halt
 from vrpmd.solvers.best.kernel.journal import end_step, enqueue, keep, touch, undo
-from vrpmd.solvers.best.kernel.model import Aim, Model
+from vrpmd.solvers.best.kernel.model import FORBIDDEN, Aim, Model
 from vrpmd.solvers.best.kernel.pricing import equip, measure, penalised, settle
 from vrpmd.solvers.best.kernel.recreate import recreate
 from vrpmd.solvers.best.kernel.reshape import cross, retype
 from vrpmd.solvers.best.kernel.ruin import MEAN_REMOVED, cut, invite_absent, remove_strings
 from vrpmd.solvers.best.kernel.shedding import drop_costliest, shed
-from vrpmd.solvers.best.kernel.state import ABSENT, DEPOT, OUT, TOUCHED, Plan, State
+from vrpmd.solvers.best.kernel.state import ABSENT, DEPOT, OUT, TOUCHED, WAITING, Plan, State
 from vrpmd.solvers.best.kernel.visits import holder, size
 from vrpmd.solvers.runtime.jit import helper, inline, kernel
 from vrpmd.solvers.runtime.references import reference
@@ -47,6 +49,8 @@ def anneal(
             change += penalised(aim, state.routes[index]) - penalised(aim, state.saved[index])
         if aim.quota and tally.served != served:
             change = (served - tally.served) * math.inf
+        elif model.uneven and aim.per_late < FORBIDDEN:
+            change += _loss_of_worth(model, aim, state)
         if change < -temperature * math.log(1.0 - uniform(state.tally)):
             keep(model, aim, state)
         else:
@@ -59,6 +63,21 @@ def anneal(
         light += not tally.full_routes
         feasible += not tally.late_routes + tally.full_routes
     return timely, light, feasible
+
+
+@helper
+def _loss_of_worth(model: Model, aim: Aim, state: State) -> float:
+    """Infinite if a step changes the worth served: broken limits must not buy more of it."""
+    tally, loss, broken = state.tally[0], 0.0, False
+    for stop in state.lists[WAITING, : tally.waiting]:
+        if stop < len(model.stops):
+            is_absent = state.nodes[holder(state.halts, stop)].route == ABSENT
+            loss += model.stops[stop].worth * (int(is_absent) - int(state.nodes[stop].listed >= 0))
+    for index in state.lists[TOUCHED, : tally.touched]:
+        broken |= state.routes[index].late + state.routes[index].excess > 0
+    if loss < 0 and (tally.missed > aim.missed or not broken):
+        return -math.inf
+    return math.inf if loss else 0.0
 
 
 @inline
@@ -93,10 +112,13 @@ def _step(model: Model, aim: Aim, state: State) -> None:
         if absent:
             lacking = max(0, aim.quota + absent - len(model.usable)) if aim.quota else 2
             invite_absent(model, state, seed, below(tally, 4) + lacking, uniform(tally) < 0.3)
+    if model.rules and model.rules.first_reload < len(model.stops):
+        tally[0].new_trip = uniform(tally) < moves.new_trip
     recreate(model, aim, state, skipped, found)
+    tally[0].new_trip = 0
     for _ in range(tally[0].served - aim.quota if aim.quota else 0):
         drop_costliest(model, aim, state, -1)
-    if model.foot or len(model.vehicles) > 1 or model.least_detour < -1e-6:
+    if state.visits or len(model.vehicles) > 1 or model.least_detour < -1e-6:
         for row in state.lists[TOUCHED, : tally[0].touched]:
             settle(model, aim, state, signed(row), True)
 
@@ -133,6 +155,8 @@ def _seed(model: Model, aim: Aim, state: State) -> int:
         visit = state.routes[index].first
         for _ in range(below(tally, state.routes[index].visits)):
             visit = state.nodes[visit].behind
+        if model.rules and is_reload(model, visit):
+            visit = state.nodes[visit].behind
         return any_stop(model.foot, state.halts.now, visit) if model.foot else visit
     return model.usable[below(tally, len(model.usable))]
 
@@ -166,9 +190,11 @@ def _copy_route(model: Model, state: State, index: int, plan: Plan, source: Reco
     route, visit = state.routes[index], source.first
     route.first, route.vehicle = visit, source.vehicle
     for _ in range(source.visits):
-        if model.foot:
+        if model.rules and visit < len(model.distance):
+            more_windows.choose(model.rules, state.visits, visit, plan.windows[visit])
+        if model.foot and visit >= len(model.stops):
             copy_halt(plan.walks, state.halts.now, visit)
-            measure_halt(model.foot, state.halts, state.visits, state.nodes, visit)
+            measure_halt(model, state, visit)
         state.tally[0].served += size(state.visits, visit)
         state.nodes[visit].behind = plan.behind[visit]
         visit = plan.behind[visit]
@@ -196,4 +222,4 @@ def _clear(model: Model, state: State) -> None:
         measure(model, state, index)
         state.saved[index] = state.routes[index]
     tally.served = tally.visits = tally.absent = tally.late_routes = tally.full_routes = 0
-    tally.cost = tally.outlay = 0.0
+    tally.cost = tally.outlay = tally.missed = tally.forfeits = 0.0

@@ -6,12 +6,21 @@ import numpy as np
 
 from vrpmd.arrays import signed, unsigned
 from vrpmd.solvers.best.kernel.chance import uniform
-from vrpmd.solvers.best.kernel.constraints import fleet, load, shift, windows
+from vrpmd.solvers.best.kernel.constraints import (
+    fleet,
+    holds,
+    load,
+    ruled,
+    schedule,
+    shift,
+    trips,
+    windows,
+)
 from vrpmd.solvers.best.kernel.constraints.shift import Effort
 from vrpmd.solvers.best.kernel.model import Aim, Model
-from vrpmd.solvers.best.kernel.pricing import equip, measure_along, penalised
+from vrpmd.solvers.best.kernel.pricing import equip, measure, measure_along, penalised
 from vrpmd.solvers.best.kernel.state import State
-from vrpmd.solvers.best.kernel.visits import detour, goods, leg, place, stay, walked
+from vrpmd.solvers.best.kernel.visits import detour, goods, leg, onward, place, stay, walked
 from vrpmd.solvers.runtime.jit import inline
 
 _BLINK = 0.01  # the chance of overlooking a position
@@ -25,6 +34,10 @@ class Insertion(NamedTuple):
     before: int
     vehicle: int
     crew: int
+    reload: int  # if the visit makes a new trip
+
+
+RELOAD_BEFORE, RELOAD_AFTER = 1, 2
 
 
 @inline
@@ -33,17 +46,34 @@ def cheapest_in(
 ) -> Insertion:
     """The better of `best` and any place on this route, with its vehicle or a roomier one."""
     route = state.routes[index]
-    present = model.vehicles[route.vehicle]
-    peak = load.least_with(route, goods(model.stops, state.visits, visit))
     for vehicle in range(len(model.vehicles)):
-        kind, in_use = model.vehicles[vehicle], state.in_use[vehicle]
-        if vehicle != route.vehicle and not fleet.is_roomier(route, present, kind, in_use, peak):
-            continue
-        fixed = kind.cost + kind.rate * route.length - penalised(aim, route)
-        least = aim.per_excess * max(0.0, peak - kind.capacity)
+        fixed, least = floor_with(model, aim, state, index, vehicle, visit)
         if fixed + least + route.labour < best.cost:
             best = _scan(model, aim, state, (index, vehicle), visit, (fixed, least), best)
     return best
+
+
+@inline
+def floor_with(
+    model: Model, aim: Aim, state: State, index: int, vehicle: int, visit: int
+) -> tuple[float, float]:
+    """What a visit adds to a route with this kind of vehicle wherever it goes, but for the crew.
+
+    The second figure is the least that its load adds. The first is infinite if the kind is no use.
+    """
+    route, kind, in_use = state.routes[index], model.vehicles[vehicle], state.in_use[vehicle]
+    present, is_own = model.vehicles[route.vehicle], vehicle == route.vehicle
+    fixed = kind.cost + kind.rate * route.length - penalised(aim, route)
+    if model.rules:
+        if not (is_own or fleet.is_roomier(route, present, kind, in_use, True)):
+            return np.inf, 0.0
+        fixed += aim.per_excess * ruled.excess(model, state, index, vehicle, visit)
+        return fixed, aim.per_excess * holds.least_rise(model.rules, state, route, vehicle, visit)
+    peak = load.least_with(route, goods(model.stops, state.visits, visit))
+    carries = kind.capacity > present.capacity and peak > present.capacity
+    if not (is_own or fleet.is_roomier(route, present, kind, in_use, carries)):
+        return np.inf, 0.0
+    return fixed, aim.per_excess * max(0.0, peak - kind.capacity)
 
 
 @inline
@@ -63,7 +93,8 @@ def _scan(
     if not most:
         return best
     fewest = min(most, max(1, route.crew)) if model.monotone else 1
-    floor = fixed + least_load + _least_price(model, aim, state, target, visit, (fewest, most))
+    floor, idle = _least_price(model, aim, state, target, visit, (fewest, most))
+    floor += fixed + least_load
     if floor >= best.cost:
         return best
     spot, rate = place(visits, visit), kind.rate
@@ -72,28 +103,33 @@ def _scan(
     for _ in range(route.visits + 1):
         origin = place(visits, before)
         arriving = leaving[origin] if model.symmetric else model.distance[origin, spot]
-        driven = rate * (arriving + leaving[place(visits, behind)] - direct)
+        further = arriving + onward(leaving, visits, behind) - direct
+        driven = rate * further
         bound = floor + driven
-        if model.foot and not model.windows:
+        if state.visits and kind.per_time + kind.hourly > 0:
             longer = detour(model.travel, visits, before, visit, behind) - model.least_detour
-            bound += shift.per_time(kind, fewest) * longer
+            bound += shift.per_time(kind, fewest) * max(0.0, longer - idle)
         if bound < best.cost:
             rest = fixed + driven + least_load
-            if model.pickups:
+            path = before, visit, behind
+            if model.rules:
+                length = route.length + further
+                rest = fixed + driven + ruled.at(model, aim, state, vehicle, path, length)
+            elif model.pickups:
                 order = goods(model.stops, visits, visit)
                 peak = load.peak_with(nodes, route, order, before, behind)
                 rest = fixed + driven + aim.per_excess * max(0.0, peak - kind.capacity)
             # The largest crew goes first: if it is too late, so are the others.
             for crew in range(most, fewest - 1, -1):
-                effort = _effort_with(model, state, index, (before, visit, behind), crew)
+                effort = _effort_with(model, state, index, path, crew)
                 cost = rest + shift.price(model.foot, kind, aim.per_late, effort)
                 saving = kind.wage * (crew - fewest)  # the most that a smaller crew could save
-                if model.foot:
+                if state.visits:
                     saving += kind.hourly * crew * effort.duration + kind.per_walked * effort.walked
                 if cost <= best.cost and (cost < best.cost or best.before == before):
                     if crew == most and uniform(state.tally) < _BLINK:
                         break
-                    best = Insertion(cost, index, signed(before), vehicle, crew)
+                    best = Insertion(cost, index, signed(before), vehicle, crew, 0)
                 elif model.monotone and cost - saving >= best.cost:
                     break
         before, direct, behind = behind, nodes[behind].leg, nodes[behind].behind
@@ -108,20 +144,21 @@ def _least_price(
     target: tuple[int, int],
     visit: int,
     crews: tuple[int, int],
-) -> float:
-    """A floor on labour and lateness with one more visit. With windows, it may fill a wait."""
-    least, kind = np.inf, model.vehicles[target[1]]
+) -> tuple[float, float]:
+    """A floor on labour and lateness with one more visit, and the waiting left to fill."""
+    least, idle, kind = np.inf, 0.0, model.vehicles[target[1]]
     for crew in range(crews[0], crews[1] + 1):
         now = state.times[target[0], crew - 1]
-        own = 0.0 if model.windows else stay(model.service, state.visits, visit, crew - 1)
+        own = stay(model.service, state.visits, visit, crew - 1) - (now.duration - now.busy)
         effort = Effort(
             crew,
-            now.duration + (model.least_detour + own),
+            now.duration + (model.least_detour + max(0.0, own)),
             max(0.0, now.warp + model.least_detour),
             now.walked + walked(state.visits, visit, crew - 1),
         )
         least = min(least, shift.price(model.foot, kind, aim.per_late, effort))
-    return least
+        idle = max(idle, -own)
+    return least, idle
 
 
 @inline
@@ -131,7 +168,10 @@ def _effort_with(
     """What a route takes with the middle visit between the other two."""
     (before, visit, behind), mode, visits = path, unsigned(crew - 1), state.visits
     now, warp = state.times[index, mode], 0.0
-    if model.windows:
+    if model.rules and model.windows:
+        kind = model.vehicles[state.routes[index].vehicle]
+        duration, warp = schedule.with_visit(model, state, kind, path, mode)[:2]
+    elif not model.rules and model.windows:
         duration, warp = windows.with_visit(model, state, before, visit, behind, mode)
     else:
         longer = detour(model.travel, visits, before, visit, behind)
@@ -142,13 +182,29 @@ def _effort_with(
 @inline
 def add_visit(model: Model, state: State, visit: int, chosen: Insertion) -> None:
     """Link a visit in, and bring the route's figures up to date."""
-    nodes, visits, index, before = state.nodes, state.visits, chosen.route, unsigned(chosen.before)
-    route, order = state.routes[index], goods(model.stops, visits, visit)
+    nodes, index, before = state.nodes, chosen.route, unsigned(chosen.before)
+    route = state.routes[index]
     behind = route.first if before == route.depot else nodes[before].behind
     if before == route.depot:
         route.first = visit
     nodes[before].behind = nodes[behind].before = visit
     nodes[visit].before, nodes[visit].behind, nodes[visit].route = before, behind, index
+    if model.rules:
+        if chosen.reload:
+            trips.add_reload(
+                model, state, index, visit if chosen.reload == RELOAD_AFTER else before
+            )
+        measure(model, state, index)
+    else:
+        _add_figures(model, state, index, (before, visit, behind))
+    equip(model, state, index, chosen.vehicle, chosen.crew)
+
+
+@inline
+def _add_figures(model: Model, state: State, index: int, path: tuple[int, int, int]) -> None:
+    """What `measure` would give, without adding the whole route up again."""
+    (before, visit, behind), nodes, visits = path, state.nodes, state.visits
+    route, order = state.routes[index], goods(model.stops, visits, visit)
     nodes[before].leg = leg(model.distance, visits, before, visit)
     nodes[visit].leg = leg(model.distance, visits, visit, behind)
     route.visits += 1
@@ -158,8 +214,8 @@ def add_visit(model: Model, state: State, visit: int, chosen: Insertion) -> None
     route.peak = route.load
     longer = detour(model.travel, visits, before, visit, behind)
     for mode in range(model.service.shape[1]):
-        state.times[index, mode].duration += longer + stay(model.service, visits, visit, mode)
+        now = state.times[index, mode]
+        now.duration = now.busy = now.busy + (longer + stay(model.service, visits, visit, mode))
         if model.foot:
-            state.times[index, mode].walked += walked(visits, visit, mode)
+            now.walked += walked(visits, visit, mode)
     measure_along(model, state, index, visit, visit)
-    equip(model, state, index, chosen.vehicle, chosen.crew)

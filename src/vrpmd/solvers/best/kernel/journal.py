@@ -1,11 +1,11 @@
 """What a step has changed, so that it can be undone or kept; and the best plan so far."""
 
-import numpy as np
-
+from vrpmd.arrays import signed
+from vrpmd.solvers.best.kernel.constraints import more_windows, trips
 from vrpmd.solvers.best.kernel.constraints.fleet import assign
 from vrpmd.solvers.best.kernel.foot.walks import copy_halt, measure_halt
 from vrpmd.solvers.best.kernel.model import Aim, Model
-from vrpmd.solvers.best.kernel.pricing import measure_along
+from vrpmd.solvers.best.kernel.pricing import measure, measure_along
 from vrpmd.solvers.best.kernel.state import ABSENT, DIRTY, HALTS, OUT, TOUCHED, WAITING, State
 from vrpmd.solvers.best.kernel.visits import holder
 from vrpmd.solvers.runtime.jit import helper, inline
@@ -26,6 +26,8 @@ def touch(state: State, index: int) -> None:
         visit = state.routes[index].first
         for _ in range(state.routes[index].visits):
             node = state.nodes[visit]
+            if state.ruled:
+                state.visits.rows[visit].was_window = state.visits.rows[visit].window
             node.was_behind, node.was_leg, visit = node.behind, node.leg, node.behind
 
 
@@ -62,7 +64,13 @@ def undo(model: Model, state: State) -> None:
         for halt in state.lists[HALTS, : tally.halts]:
             nodes[halt].route = ABSENT
             copy_halt(state.halts.saved, state.halts.now, halt)
-            measure_halt(model.foot, state.halts, state.visits, nodes, halt)
+            measure_halt(model, state, halt)
+    if model.rules:
+        for index in state.lists[TOUCHED, : tally.touched]:
+            visit = state.routes[index].first
+            for _ in range(state.routes[index].visits):
+                nodes[visit].route = ABSENT if trips.is_reload(model, visit) else nodes[visit].route
+                visit = nodes[visit].behind
     for index in state.lists[TOUCHED, : tally.touched]:
         route, saved = state.routes[index], state.saved[index]
         assign(model, state, route, saved.vehicle, saved.crew)
@@ -74,8 +82,14 @@ def undo(model: Model, state: State) -> None:
             node = nodes[visit]
             node.route, node.before = index, before
             node.behind, node.leg = node.was_behind, node.was_leg
+            if model.rules and not trips.is_reload(model, visit):
+                window = state.visits.rows[visit].was_window
+                more_windows.choose(model.rules, state.visits, visit, window)
             before, visit = visit, node.behind
-        measure_along(model, state, index, route.first, before)
+        if model.rules:
+            measure(model, state, signed(index))
+        else:
+            measure_along(model, state, index, route.first, before)
     tally.served = len(model.usable) - tally.absent
 
 
@@ -95,10 +109,10 @@ def keep(model: Model, aim: Aim, state: State) -> None:
             tally.dirty += 1
     for stop in state.lists[WAITING, : tally.waiting]:
         if stop < len(model.stops):
-            _list_if_absent(state, stop)
+            _list_if_absent(model, state, stop)
     if not tally.late_routes and not tally.full_routes:
         _record_if_best(aim, state)
-    if tally.served >= aim.quota and tally.shortfall > 0:
+    if tally.served >= aim.quota and tally.missed <= aim.missed and tally.shortfall > 0:
         tally.shortfall = min(tally.shortfall, _shortfall(model, state))
 
 
@@ -120,14 +134,18 @@ def end_step(state: State) -> None:
 
 
 @inline
-def _list_if_absent(state: State, stop: int) -> None:
+def _list_if_absent(model: Model, state: State, stop: int) -> None:
     node, tally = state.nodes[stop], state.tally[0]
     is_absent = state.nodes[holder(state.halts, stop)].route == ABSENT
     if is_absent and node.listed < 0:
         state.lists[OUT, tally.absent], node.listed = stop, tally.absent
         tally.absent += 1
+        tally.missed += model.stops[stop].worth
+        tally.forfeits += model.stops[stop].forfeit
     elif not is_absent and node.listed >= 0:
         tally.absent -= 1
+        tally.missed -= model.stops[stop].worth
+        tally.forfeits -= model.stops[stop].forfeit
         last = state.lists[OUT, tally.absent]
         state.lists[OUT, node.listed], state.nodes[last].listed = last, node.listed
         node.listed = -1
@@ -137,12 +155,11 @@ def _list_if_absent(state: State, stop: int) -> None:
 def _record_if_best(aim: Aim, state: State) -> None:
     """Only the routes that have changed since the last record need copying."""
     tally, record = state.tally[0], state.record
-    first, cost = float(-tally.served), tally.cost
-    if aim.per_unserved < np.inf:
-        first, cost = 0.0, cost + aim.per_unserved * tally.absent
+    first, cost = tally.missed, tally.cost + tally.forfeits
     vehicles, crews = float(tally.vehicles * aim.ranked), float(tally.deliverymen * aim.ranked)
     if (first, vehicles, crews, cost) < (record[0], record[1], record[2], record[3] * _CHEAPER):
         record[0], record[1], record[2], record[3] = first, vehicles, crews, cost
+        record[4] = tally.served
         for index in state.lists[DIRTY, : tally.dirty]:
             state.marks[index].dirty = False
             state.best.routes[index] = state.routes[index]
@@ -150,6 +167,8 @@ def _record_if_best(aim: Aim, state: State) -> None:
             for _ in range(state.routes[index].visits):
                 if state.halts:
                     copy_halt(state.halts.now, state.best.walks, visit)
+                if state.ruled:
+                    state.best.windows[visit] = state.visits.rows[visit].window
                 state.best.behind[visit] = state.nodes[visit].behind
                 visit = state.nodes[visit].behind
         tally.dirty = 0
@@ -161,8 +180,9 @@ def _shortfall(model: Model, state: State) -> float:
     total = 0.0
     for index in range(state.tally[0].rows):
         route = state.routes[index]
+        kind = model.vehicles[route.vehicle]
         if route.late > 0:
             total += route.late / state.times[index, route.crew - 1].duration
         if route.excess > 0:
-            total += route.excess / model.vehicles[route.vehicle].capacity
+            total += route.excess / (model.rules.full_load if model.rules else kind.capacity)
     return total

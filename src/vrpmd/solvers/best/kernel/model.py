@@ -16,12 +16,14 @@ STOP = np.dtype(
         ("trip", "f8"),  # the distance from the nearest depot and back
         ("drive", "f8"),  # the time that this takes
         ("stay", "f8"),  # the time that a driver alone spends there
+        ("worth", "f8"),  # what serving it counts for, ahead of any cost
+        ("forfeit", "f8"),  # what leaving it out costs
     ]
 )
 
 VEHICLE = np.dtype(
     [
-        ("depot", "u4"),
+        ("depot", "u4"),  # the visit at which its routes start and end
         ("count", "i8"),
         ("max_crew", "i8"),
         ("capacity", "f8"),
@@ -36,6 +38,11 @@ VEHICLE = np.dtype(
         ("per_walked", "f8"),
         ("outlay", "f8"),  # this and the next are the problem's own, whatever the prices above
         ("per_head", "f8"),
+        ("shift", "f8"),  # the longest that the limit and the hours allow
+        ("max_distance", "f8"),
+        ("max_stops", "i8"),
+        ("max_trips", "i8"),
+        *((f"break_{name}", "f8") for name in ("time", "open", "close")),
     ],
     align=True,
 )
@@ -57,9 +64,16 @@ PLACE = np.dtype(
 )
 
 # As much of an order as one deliveryman takes at a time. Part 0 stands for none.
-PART = np.dtype(
-    [("stop", "u4"), *((name, "f8") for name in ("service", "open", "close", "demand", "pickup"))],
-    align=True,
+PART = np.dtype([("stop", "u4"), *((name, "f8") for name in ("service", "open", "close"))], True)
+
+# How a route starts and ends. Kinds of vehicle that agree in it can trade routes as they are.
+END = np.dtype(
+    [
+        ("home", "i8"),
+        ("end", "i8"),  # or -1, for its last stop
+        *((name, "f8") for name in ("leaves_from", "leaves_by", "ends_from", "ends_by")),
+        *((f"reload_{name}", "f8") for name in ("time", "open", "close")),
+    ]
 )
 
 
@@ -69,12 +83,32 @@ class Foot(NamedTuple):
     distance: Floats  # infinite where there is no way
     places: Records  # by node
     parts: Records
+    shares: Floats  # [part, hold, (out, back)], of what one deliveryman carries
     sites: Nodes  # [stop]: the nearest from which it may be served
     pace: float  # time per unit walked
     reach: float
-    carry: float
     budget: float  # per deliveryman
     windows: bool
+
+
+class Rules(NamedTuple):
+    """What the rules of a real fleet add.
+
+    After the nodes, the tables by node have two rows for each way to start and end a route: that
+    depot, and its reload. The rest are for the reloads of the routes.
+    """
+
+    ends: Records  # a row for each of those, as END
+    capacity: Floats  # [kind, hold]
+    loads: Floats  # [node, hold, (demand, pickup)]
+    kinds: Nodes  # [node]: a bit for each kind of vehicle that may serve it
+    windows: Nodes  # [node]: how many it has
+    hours: Floats  # [node, window, (open, close)]
+    release: Floats
+    first_reload: int
+    pace: float  # time per distance, roughly
+    mean_load: float
+    full_load: float
 
 
 class Model(NamedTuple):
@@ -91,8 +125,10 @@ class Model(NamedTuple):
     symmetric: bool
     windows: bool
     pickups: bool
+    uneven: bool  # the stops differ in their worth
     monotone: bool  # a larger crew is nowhere slower
     foot: Foot  # or LEFT_OUT
+    rules: Rules  # or LEFT_OUT
 
 
 class Moves(NamedTuple):
@@ -104,6 +140,7 @@ class Moves(NamedTuple):
     found: float = 0.0  # start a new route, whatever it costs
     retype: float = 0.03  # give a route another type of vehicle
     cross: float = 0.0  # let two routes trade their ends, or reverse a part of one
+    new_trip: float = 0.05  # start a new trip, whatever it costs
     regroup: float = 0.5  # on foot: take stops out of their halts, in place of the strings
     repark: float = 0.2  # and then move a halt to another site
     split: float = 0.1  # or make a stop start a new halt
@@ -124,7 +161,7 @@ class Aim(NamedTuple):
     per_excess: float
     prize_growth: float  # what a stop's prize gains with each step that it is absent
     ranked: bool  # a record has fewest vehicles, then fewest deliverymen, then least cost
-    per_unserved: float  # what an absent stop adds to a record's cost; infinite: it ranks first
+    missed: float  # the worth of the absent stops; with soft limits, no step adds to it
     haste: float  # roughly what a unit of time is worth, for sharing out a halt's stops
     moves: Moves
 

@@ -3,7 +3,7 @@
 import numpy as np
 
 from vrpmd.arrays import Record
-from vrpmd.solvers.best.kernel.constraints import fleet, load, shift, windows
+from vrpmd.solvers.best.kernel.constraints import fleet, load, ranges, ruled, shift, trips, windows
 from vrpmd.solvers.best.kernel.model import Aim, Model
 from vrpmd.solvers.best.kernel.state import DEPOT, State
 from vrpmd.solvers.best.kernel.visits import goods, leg, stay, walked
@@ -21,6 +21,8 @@ def measure(model: Model, state: State, index: int) -> None:
     """Add a route up from its first visit and the link to each next one, which may end anywhere."""
     nodes, route, visits = state.nodes, state.routes[index], state.visits
     route.depot = model.vehicles[route.vehicle].depot
+    if model.rules and model.rules.first_reload < len(model.stops):
+        trips.tidy(model, state, route)
     here, there = route.depot, route.first
     count, length, travel, delivered, picked = 0, 0.0, 0.0, 0.0, 0.0
     times = state.times[index]
@@ -47,16 +49,29 @@ def measure(model: Model, state: State, index: int) -> None:
     travel += leg(model.travel, visits, here, route.depot)
     for mode in range(len(times)):
         times[mode].duration += travel
+        times[mode].busy = times[mode].duration
     measure_along(model, state, index, route.first, here)
 
 
 @inline
 def measure_along(model: Model, state: State, index: int, first: int, last: int) -> None:
     """Renew what depends on the order of the visits, after a change from `first` to `last`."""
-    if model.pickups:
+    if model.rules:
+        ruled.measure(model, state, index)
+    if not model.rules and model.pickups:
         load.measure_peaks(model.stops, state.visits, state.nodes, state.routes[index])
-    if model.windows:
+    if not model.rules and model.windows:
         windows.measure(model, state, index, first, last)
+
+
+@inline
+def breaches(model: Model, state: State, index: int, vehicle: int) -> tuple[float, float]:
+    """The excess and the lateness that a route has with this kind of vehicle, whatever its crew."""
+    route, kind = state.routes[index], model.vehicles[vehicle]
+    if model.rules:
+        far = ranges.overrun(model.rules, kind, route.length)
+        return ruled.excess(model, state, index, vehicle, 0), far
+    return max(0.0, route.peak - kind.capacity), 0.0
 
 
 @inline
@@ -67,8 +82,8 @@ def equip(model: Model, state: State, index: int, vehicle: int, crew: int) -> No
     route.excess = route.late = route.labour = route.cost = 0.0
     if crew:
         effort = shift.effort_of(state.times[index, crew - 1], crew)
-        route.excess = max(0.0, route.peak - kind.capacity)
-        route.late = shift.late(model.foot, kind, effort)
+        route.excess, route.late = breaches(model, state, index, vehicle)
+        route.late += shift.late(model.foot, kind, effort)
         route.labour = shift.labour(model.foot, kind, effort)
         route.cost = kind.cost + kind.rate * route.length + route.labour
 
@@ -84,7 +99,8 @@ def settle(model: Model, aim: Aim, state: State, index: int, any_type: bool) -> 
         if vehicle != route.vehicle and not spare:
             continue
         fixed = kind.cost + kind.rate * route.length
-        fixed += aim.per_excess * max(0.0, route.peak - kind.capacity)
+        excess, late = breaches(model, state, index, vehicle)
+        fixed += aim.per_excess * excess + aim.per_late * late
         for crew in range(1, fleet.largest_crew(aim, state.tally[0], route, kind) + 1):
             effort = shift.effort_of(state.times[index, crew - 1], crew)
             cost = fixed + shift.price(model.foot, kind, aim.per_late, effort)

@@ -4,6 +4,7 @@ import math
 
 from vrpmd.arrays import signed
 from vrpmd.solvers.best.kernel.chance import below, uniform
+from vrpmd.solvers.best.kernel.constraints import more_windows
 from vrpmd.solvers.best.kernel.constraints.fleet import can_start
 from vrpmd.solvers.best.kernel.constraints.shift import per_time
 from vrpmd.solvers.best.kernel.foot import halts
@@ -12,6 +13,7 @@ from vrpmd.solvers.best.kernel.foot.walks import any_stop, measure_halt
 from vrpmd.solvers.best.kernel.insertion import Insertion, add_visit, cheapest_in
 from vrpmd.solvers.best.kernel.journal import touch
 from vrpmd.solvers.best.kernel.model import FORBIDDEN, Aim, Model
+from vrpmd.solvers.best.kernel.new_trips import cheapest_trip
 from vrpmd.solvers.best.kernel.pricing import measure
 from vrpmd.solvers.best.kernel.state import OFFERED, TOUCHED, WAITING, State
 from vrpmd.solvers.best.kernel.visits import holder, size
@@ -33,7 +35,9 @@ def recreate(model: Model, aim: Aim, state: State, start: int, found: bool) -> N
     found = found and can_start(aim, tally)
     while turn < tally.waiting:
         visit, turn = state.lists[WAITING, turn], turn + 1
-        limit = FORBIDDEN / 1e12 if aim.quota or found else state.nodes[visit].prize
+        limit = (
+            FORBIDDEN / 1e12 if aim.quota or found or tally.new_trip else state.nodes[visit].prize
+        )
         if not model.foot:
             _insert(model, aim, state, visit, visit, limit, found)
         elif visit >= len(model.stops):
@@ -48,7 +52,9 @@ def _insert(
     model: Model, aim: Aim, state: State, visit: int, stop: int, limit: float, found: bool
 ) -> bool:
     """Put a visit, which serves `stop`, where it costs least, if that is less than `limit`."""
-    best, count = Insertion(limit, 0, 0, 0, 0), 0
+    best, count = Insertion(limit, 0, 0, 0, 0, 0), 0
+    chosen, new_trip = 0, state.tally[0].new_trip
+    state.tally[0].new_trip = 0
     for turn in range(_NEW if found else _NEAR_ONES, _NEW + 1):
         tried = count
         if turn == _NEAR_ONES:
@@ -57,13 +63,23 @@ def _insert(
             count = _offer_new(model, aim, state, count, found)
         elif best.cost > _cheap(model, state, visit, stop, best.vehicle):
             count = _offer_further(model, state, count)
-        for index in state.lists[OFFERED, tried:count]:
-            best = cheapest_in(model, aim, state, signed(index), visit, best)
+        for window in range(more_windows.count(model.rules, visit) if model.rules else 1):
+            earlier = best.cost
+            if model.rules:
+                more_windows.choose(model.rules, state.visits, visit, window)
+            for index in state.lists[OFFERED, tried:count]:
+                if not (model.rules and new_trip and turn != _NEW):
+                    best = cheapest_in(model, aim, state, signed(index), visit, best)
+                if model.rules:
+                    best = cheapest_trip(model, aim, state, signed(index), visit, best)
+            chosen = window if best.cost < earlier else chosen
     for index in state.lists[OFFERED, :count]:
         state.marks[index].offered = False
     if best.crew:
         index = best.route if state.routes[best.route].visits else _new_row(model, state, best)
         touch(state, index)
+        if model.rules:
+            more_windows.choose(model.rules, state.visits, visit, chosen)
         add_visit(model, state, visit, Insertion(0.0, index, *best[2:]))
         state.tally[0].served += size(state.visits, visit)
         state.tally[0].prizes += state.nodes[visit].prize
@@ -87,7 +103,7 @@ def _place_on_foot(
     """Let a stop join a halt, or start one at a near site if that is cheaper."""
     foot, tally, salt = model.foot, state.tally[0], below(state.tally, 2**30)
     joined, given = (
-        Insertion(limit, 0, 0, 0, 0),
+        Insertion(limit, 0, 0, 0, 0, 0),
         halts.halt_of_cluster(foot, state.halts.holder, stop),
     )
     if given or not (found or tally.splits):
@@ -96,7 +112,7 @@ def _place_on_foot(
         tally.splits = 0
         halt = halts.start_halt(state, halts.near_site(foot, state.tally, stop))
         halts.put(model, aim, state, halt, stop)
-        measure_halt(foot, state.halts, state.visits, state.nodes, halt)
+        measure_halt(model, state, halt)
         if _place_halt(model, aim, state, halt, joined.cost, found):
             return
     if joined.crew:
@@ -112,6 +128,7 @@ def _sort_waiting(model: Model, state: State, start: int) -> None:
     waiting = state.lists[WAITING, start : tally[0].waiting]
     draw = uniform(tally) * (14 if tally[0].absent > 3 else 11)
     by_window = model.windows and uniform(tally) < 0.3
+    by_worth = model.uneven and uniform(tally) < 0.7
     for place in range(len(waiting)):
         stop = visit = waiting[place]
         if model.foot and visit >= len(model.stops):
@@ -128,6 +145,8 @@ def _sort_waiting(model: Model, state: State, start: int) -> None:
             key = 1e-6 * key + bulk
         if model.foot:
             key = math.atan(key) - 4.0 * (visit != stop)
+        if by_worth:
+            key = math.atan(key) / 4 - math.log2(1.0 + row.worth) - 99.0 * (visit != stop)
         nodes[visit].key = key
         while place and nodes[waiting[place - 1]].key > key:
             waiting[place] = waiting[place - 1]
@@ -175,7 +194,7 @@ def _cheap(model: Model, state: State, visit: int, stop: int, vehicle: int) -> f
     """A cost that a far route would hardly beat."""
     kind, row = model.vehicles[vehicle], model.stops[stop]
     cost = 0.2 * kind.rate * row.trip
-    if model.foot:
+    if state.visits:
         own = state.visits.stays[visit, 0]
         cost += per_time(kind, 1) * (0.2 * row.drive + own.duration) + kind.per_walked * own.walked
     return cost

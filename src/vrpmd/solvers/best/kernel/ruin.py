@@ -4,6 +4,7 @@ import math
 
 from vrpmd.arrays import signed
 from vrpmd.solvers.best.kernel.chance import below, uniform
+from vrpmd.solvers.best.kernel.constraints.trips import is_reload
 from vrpmd.solvers.best.kernel.foot.halts import break_up
 from vrpmd.solvers.best.kernel.journal import enqueue, touch
 from vrpmd.solvers.best.kernel.model import Aim, Model
@@ -14,6 +15,7 @@ from vrpmd.solvers.runtime.jit import helper, inline
 
 MEAN_REMOVED = 10
 _LONGEST_STRING = 10
+_MERGE_TRIPS = 0.2  # the chance that a reload in a string goes too
 _SPLIT = 0.5  # the chance that a string keeps some stops in its middle
 _STOP_KEEPING = 0.1  # per stop kept, the chance that it is the last
 
@@ -72,7 +74,10 @@ def cut(
     route, visit, before = state.routes[index], start, nodes[start].before
     for offset in range(removed + kept):
         behind = nodes[visit].behind
-        if before_gap <= offset < before_gap + kept:
+        spared = before_gap <= offset < before_gap + kept
+        if model.rules and is_reload(model, visit):
+            spared = uniform(state.tally) > _MERGE_TRIPS
+        if spared:
             before = visit
         else:
             nodes[before].behind, nodes[visit].route = behind, ABSENT
@@ -80,7 +85,9 @@ def cut(
                 route.first = behind
             tally.prizes -= nodes[visit].prize
             tally.served -= size(state.visits, visit)
-            if model.foot and uniform(state.tally) >= tally.whole:
+            if model.rules and is_reload(model, visit):
+                pass
+            elif model.foot and uniform(state.tally) >= tally.whole:
                 break_up(model.foot, state, visit)
             else:
                 enqueue(state, visit)

@@ -4,6 +4,7 @@ import numpy as np
 
 from vrpmd.arrays import signed, unsigned
 from vrpmd.solvers.best.kernel.chance import uniform
+from vrpmd.solvers.best.kernel.constraints import ruled
 from vrpmd.solvers.best.kernel.constraints.shift import per_time
 from vrpmd.solvers.best.kernel.foot.regrouping import mend, release
 from vrpmd.solvers.best.kernel.model import Aim, Model
@@ -25,7 +26,7 @@ def drop_costliest(model: Model, aim: Aim, state: State, only: int) -> None:
             stop = part = visit
             if model.foot:
                 part = state.halts.now.first[visit, 0]
-            while part:
+            while part and size(state.visits, visit):
                 if model.foot:
                     stop, part = model.foot.parts[part].stop, state.halts.now.links[part, 0].behind
                 else:
@@ -65,5 +66,9 @@ def _gain_without(model: Model, aim: Aim, state: State, visit: int, stop: int) -
             away = model.foot.pace * model.foot.distance[visits.rows[visit].place, stop]
             time = 0.5 * time + model.service[stop, mode] + away
     gain += aim.per_late * min(route.late, time)
+    if model.rules:
+        return gain + aim.per_excess * min(
+            route.excess, ruled.burden(model, state, route.vehicle, stop)
+        )
     order = model.stops[stop]
     return gain + aim.per_excess * min(route.excess, max(order.demand, order.pickup))

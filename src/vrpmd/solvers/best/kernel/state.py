@@ -1,7 +1,7 @@
 """The plan that a run works on. Routes are linked lists, so that memory is linear in the stops.
 
 A route is a list of visits. In a plain problem these are the stops themselves. On foot they are
-halts, whose rows follow those of the problem's nodes.
+halts, and with several trips some are reloads. Their rows follow those of the problem's nodes.
 """
 
 from typing import NamedTuple, cast
@@ -10,6 +10,7 @@ import numpy as np
 
 from vrpmd.arrays import Floats, Ints, Nodes, Records
 from vrpmd.solvers.best.kernel.model import Model
+from vrpmd.solvers.best.kernel.stretches import NEVER
 from vrpmd.solvers.runtime.specialising import LEFT_OUT
 
 ABSENT, DEPOT = -1, -2
@@ -37,6 +38,9 @@ ROUTE = np.dtype(
         ("first", "u4"),  # its first visit, or its depot
         ("depot", "u4"),
         ("visits", "i8"),
+        ("stops", "i8"),  # this and the next two are kept only under `Model.rules`
+        ("trips", "i8"),
+        ("last", "u4"),
         ("crew", "i8"),  # 0 while it has no vehicle
         ("vehicle", "i8"),  # the kind
         ("length", "f8"),
@@ -52,8 +56,8 @@ ROUTE = np.dtype(
     align=True,
 )
 
-# What a route takes with a crew of some size.
-EFFORT = np.dtype([(name, "f8") for name in ("duration", "warp", "walked")])
+# What a route takes with a crew of some size. It is `busy` for its duration but the waiting.
+EFFORT = np.dtype([(name, "f8") for name in ("duration", "warp", "walked", "busy")])
 
 MARKS = np.dtype([(name, "?") for name in ("touched", "ruined", "offered", "dirty")])
 
@@ -69,11 +73,15 @@ TALLY = np.dtype(
         ("full_routes", "i8"),
         ("outlay", "f8"),
         ("cost", "f8"),
+        ("missed", "f8"),  # the worth of the stops that are OUT
+        ("forfeits", "f8"),  # and their price
         ("prizes", "f8"),  # gained in this step
         ("shortfall", "f8"),  # the least by which the run has missed its aim, in vehicles' worth
-        ("cursor", "i8"),  # where the search for a vacant visit goes on
+        ("cursor", "i8"),  # where the search for a vacant halt goes on
+        ("reload", "i8"),  # and that for a vacant reload
         ("whole", "f8"),  # in this step, the chance that a halt stays together when it is cut out
         ("haste", "f8"),  # in this step, what a halt's time counts for beyond its cost
+        ("new_trip", "i8"),  # in this step, the next visit starts a trip
         ("splits", "i8"),  # in this step, the next stop starts a halt
     ]
 )
@@ -85,9 +93,16 @@ STAY = np.dtype([*_STRETCH, ("walked", "f8")])
 VISIT = np.dtype(
     [
         ("place", "u4"),  # its row of the matrices
+        ("entry", "u4"),  # its column; at a depot that is where the route ends
+        ("counts", "f8"),  # 0 if the way there does not, and else 1
         ("stops", "i4"),
         ("demand", "f8"),
         ("pickup", "f8"),
+        ("release", "f8"),
+        ("ready", "f8"),  # the latest release of its trip
+        ("next_trip", "u4"),  # if it starts a trip: the start of the next, or the depot
+        ("window", "u4"),
+        ("was_window", "u4"),
         ("touched", "?"),
         ("offered", "?"),
     ],
@@ -108,6 +123,14 @@ class Visits(NamedTuple):
 
     rows: Records
     stays: Records  # [visit, crew - 1]
+
+
+class Ruled(NamedTuple):
+    """What the rules keep per visit."""
+
+    loads: Floats  # [visit, hold, (demand, pickup)]
+    peaks: Floats  # [visit, hold], as `holds` describes
+    kinds: Nodes  # [visit, and then route], as in `Rules`
 
 
 class Walks(NamedTuple):
@@ -133,6 +156,7 @@ class Plan(NamedTuple):
 
     routes: Records
     behind: Nodes
+    windows: Nodes  # the one that each stop has, if any has several
     walks: Walks  # or LEFT_OUT
 
 
@@ -150,9 +174,10 @@ class State(NamedTuple):
     saved_times: Records
     lists: Nodes  # [TOUCHED, DIRTY, OFFERED]: routes; [WAITING, OUT, HALTS]: stops and halts
     best: Plan
-    record: Floats  # the best plan's (-served, vehicles, deliverymen, cost)
+    record: Floats  # the best plan's (missed, vehicles, deliverymen, cost), and stops served
     visits: Visits  # or LEFT_OUT
     halts: Halts  # or LEFT_OUT
+    ruled: Ruled  # or LEFT_OUT
 
 
 TOUCHED, DIRTY, OFFERED, WAITING, OUT, HALTS = range(6)
@@ -166,7 +191,8 @@ def table(shape: int | tuple[int, ...], dtype: np.dtype[np.void]) -> Records:
 def make_plan(model: Model, routes: int) -> Plan:
     """A plan with room for so many routes, and none in it."""
     kinds, behind = len(model.vehicles), np.zeros(_count_visits(model), np.uint32)
-    plan = Plan(table(kinds + routes, ROUTE), behind, _make_walks(model))
+    windows = np.zeros(len(behind) if model.rules else 0, np.uint32)
+    plan = Plan(table(kinds + routes, ROUTE), behind, windows, _make_walks(model))
     plan.routes["vehicle"][:kinds] = range(kinds)
     return plan
 
@@ -180,7 +206,7 @@ def make_state(model: Model, seed: int) -> State:
         nodes=table(visits, NODE),
         routes=table(rows, ROUTE),
         times=table((rows, crews), EFFORT),
-        stretches=table((2, visits if model.windows else 0, crews), STRETCH),
+        stretches=table((4 if model.rules else 2, visits if model.windows else 0, crews), STRETCH),
         in_use=np.zeros(len(model.vehicles), np.int64),
         tally=table(1, TALLY),
         marks=table(rows, MARKS),
@@ -188,14 +214,21 @@ def make_state(model: Model, seed: int) -> State:
         saved_times=table((rows, crews), EFFORT),
         lists=np.zeros((HALTS + 1, max(rows, visits) + 1), np.uint32),
         best=best,
-        record=np.full(4, np.inf),
+        record=np.full(5, np.inf),
         visits=_make_visits(model),
         halts=_make_halts(model),
+        ruled=_make_ruled(model, rows),
     )
     state.tally["random"], state.tally["shortfall"] = seed | 1, np.inf
     if model.windows:
         state.stretches["earliest"][:, :nodes] = model.stops["open"][:, None]
         state.stretches["latest"][:, :nodes] = model.stops["close"][:, None]
+    if model.windows and model.rules:
+        ends, depots = model.rules.ends, slice(len(model.distance), model.rules.first_reload, 2)
+        for side, name in enumerate(("leaves", "ends")):
+            state.stretches["earliest"][side, depots] = ends[f"{name}_from"][:, None]
+            state.stretches["latest"][side, depots] = ends[f"{name}_by"][:, None]
+        state.stretches[2:] = NEVER
     return state
 
 
@@ -203,7 +236,8 @@ def current_plan(state: State) -> Plan:
     """A copy of the plan as it stands."""
     routes = cast(Records, state.routes[: state.tally["rows"][0]].copy())
     walks = Walks._make(array.copy() for array in state.halts.now) if state.halts else LEFT_OUT
-    return Plan(routes, state.nodes["behind"].copy(), walks)
+    windows = state.visits.rows["window"].copy() if state.ruled else state.best.windows
+    return Plan(routes, state.nodes["behind"].copy(), windows, walks)
 
 
 def _count_visits(model: Model) -> int:
@@ -212,12 +246,35 @@ def _count_visits(model: Model) -> int:
 
 
 def _make_visits(model: Model) -> Visits:
-    if not model.foot:
+    if not (model.foot or model.rules):
         return LEFT_OUT
-    count, (nodes, crews) = _count_visits(model), model.service.shape
-    visits = Visits(table(count, VISIT), table((count, crews), STAY))
-    visits.rows["place"][:nodes] = range(nodes)
+    count, (known, crews), nodes = _count_visits(model), model.service.shape, len(model.distance)
+    rows, stays = visits = Visits(table(count, VISIT), table((count, crews), STAY))
+    rows["place"][:nodes] = rows["entry"][:nodes] = range(nodes)
+    rows["counts"], rows["stops"][model.usable] = 1.0, 1
+    for name in ("demand", "pickup"):
+        rows[name][:known] = model.stops[name]
+    stays["duration"][:known] = model.service
+    stays["earliest"][:known] = model.stops["open"][:, None]
+    stays["latest"][:known] = model.stops["close"][:, None]
+    if model.rules:
+        ends, own = model.rules.ends, slice(nodes, model.rules.first_reload)
+        rows["release"][:nodes] = model.rules.release
+        rows["place"][own] = rows["entry"][own] = ends["home"].repeat(2)
+        rows["entry"][own][::2], rows["counts"][own][::2] = ends["end"].clip(0), ends["end"] >= 0
+        for name, source in (("duration", "time"), ("earliest", "open"), ("latest", "close")):
+            stays[name][own][1::2] = ends[f"reload_{source}"][:, None]
     return visits
+
+
+def _make_ruled(model: Model, routes: int) -> Ruled:
+    if not model.rules:
+        return LEFT_OUT
+    count, (nodes, holds, _) = _count_visits(model), model.rules.loads.shape
+    kinds = np.full((count + routes, model.rules.kinds.shape[1]), 2**32 - 1, np.uint32)
+    ruled = Ruled(np.zeros((count, holds, 2)), np.zeros((count, holds, 4)), kinds)
+    ruled.loads[:nodes], kinds[:nodes] = model.rules.loads, model.rules.kinds
+    return ruled
 
 
 def _make_walks(model: Model) -> Walks:

@@ -21,6 +21,7 @@ class Stretch(NamedTuple):
 
 
 NOTHING = Stretch(0.0, 0.0, 0.0, math.inf)
+NEVER = Stretch(1e30, 1e30, 0.0, math.inf)
 
 
 @inline

@@ -1,4 +1,4 @@
-"""What a visit takes, be it a stop or a halt. Through these, no move needs to know which."""
+"""What a visit takes, be it a stop, a halt or a reload. No move needs to know which."""
 
 from vrpmd.arrays import Floats, Record, Records
 from vrpmd.solvers.best.kernel.state import Halts, Visits
@@ -16,8 +16,17 @@ def place(visits: Visits, visit: int) -> int:
 def leg(matrix: Floats, visits: Visits, origin: int, destination: int) -> float:
     """The distance or the time between two visits."""
     if visits:
-        return matrix[visits.rows[origin].place, visits.rows[destination].place]
+        row = visits.rows[destination]
+        return matrix[visits.rows[origin].place, row.entry] * row.counts
     return matrix[origin, destination]
+
+
+@inline
+def onward(ways: Floats, visits: Visits, destination: int) -> float:
+    """The same, from the origin's row of the matrix."""
+    if visits:
+        return ways[visits.rows[destination].entry] * visits.rows[destination].counts
+    return ways[destination]
 
 
 @inline

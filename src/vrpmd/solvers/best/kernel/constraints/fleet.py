@@ -15,10 +15,10 @@ def may_take(route: Record, kind: Record, in_use: int) -> bool:
 
 
 @inline
-def is_roomier(route: Record, present: Record, kind: Record, in_use: int, peak: float) -> bool:
+def is_roomier(route: Record, present: Record, kind: Record, in_use: int, carries: bool) -> bool:
     """Whether a spare vehicle of this kind could take a stop that the present one cannot."""
-    carries = kind.capacity > present.capacity and peak > present.capacity
     lasts = kind.limit > present.limit or kind.max_crew > present.max_crew
+    lasts |= kind.max_distance > present.max_distance
     return bool(route.visits > 0 and (carries or lasts) and may_take(route, kind, in_use))
 
 

@@ -42,11 +42,8 @@ def labour(foot: Foot, vehicle: Record, effort: Effort) -> float:
     """Wages, paid time, and overtime as far as it is allowed."""
     overtime = max(0.0, min(effort.duration, vehicle.limit) - vehicle.regular)
     paid = vehicle.wage * effort.crew + vehicle.per_overtime * overtime
-    if foot:
-        paid += (
-            per_time(vehicle, effort.crew) * effort.duration + vehicle.per_walked * effort.walked
-        )
-    return paid
+    paid += per_time(vehicle, effort.crew) * effort.duration
+    return paid + vehicle.per_walked * effort.walked if foot else paid
 
 
 @inline

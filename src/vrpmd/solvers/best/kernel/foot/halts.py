@@ -87,5 +87,5 @@ def gather_clusters(model: Model, aim: Aim, state: State, start: int) -> None:
             enqueue(state, mate)
             put(model, aim, state, halt, mate)
             mate = foot.places[mate].mate
-        measure_halt(foot, state.halts, state.visits, state.nodes, halt)
+        measure_halt(model, state, halt)
         enqueue(state, halt)

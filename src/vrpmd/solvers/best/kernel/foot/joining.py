@@ -1,15 +1,15 @@
 """The cheapest halt on a route for one more stop, with the crew and the vehicle that it takes."""
 
 from vrpmd.arrays import signed, unsigned
-from vrpmd.solvers.best.kernel.constraints import fleet, load, shift
+from vrpmd.solvers.best.kernel.constraints import breaks, fleet, load, ruled, schedule, shift
 from vrpmd.solvers.best.kernel.constraints.windows import FROM, UP_TO
 from vrpmd.solvers.best.kernel.foot.halts import HURRY, LATENESS
 from vrpmd.solvers.best.kernel.foot.sharing import Setting, share
 from vrpmd.solvers.best.kernel.foot.walks import may_serve, measure_halt, parking, unlink
-from vrpmd.solvers.best.kernel.insertion import Insertion
+from vrpmd.solvers.best.kernel.insertion import Insertion, floor_with
 from vrpmd.solvers.best.kernel.journal import touch, touch_halt
 from vrpmd.solvers.best.kernel.model import Aim, Model
-from vrpmd.solvers.best.kernel.pricing import equip, measure, penalised
+from vrpmd.solvers.best.kernel.pricing import equip, measure
 from vrpmd.solvers.best.kernel.state import State
 from vrpmd.solvers.best.kernel.stretches import NOTHING, Stretch, join, read
 from vrpmd.solvers.best.kernel.visits import leg
@@ -44,26 +44,26 @@ def _cheapest_at(
     node, order, foot = state.nodes[halt], model.stops[stop], model.foot
     index, haste = signed(node.route), state.tally[0].haste
     route = state.routes[index]
-    present, peak = model.vehicles[route.vehicle], load.least_with(route, order)
-    if model.pickups:
-        peak = load.peak_with(state.nodes, route, order, node.before, node.behind)
     for vehicle in range(len(model.vehicles)):
-        kind, in_use = model.vehicles[vehicle], state.in_use[vehicle]
-        if vehicle != route.vehicle and not fleet.is_roomier(route, present, kind, in_use, peak):
-            continue
-        fixed = kind.cost + kind.rate * route.length - penalised(aim, route)
-        fixed += aim.per_excess * max(0.0, peak - kind.capacity)
+        kind = model.vehicles[vehicle]
+        fixed, least = floor_with(model, aim, state, index, vehicle, stop)
+        if model.rules:
+            least = ruled.at(model, aim, state, vehicle, (halt, stop, halt), route.length)
+        elif model.pickups:
+            peak = load.peak_with(state.nodes, route, order, node.before, node.behind)
+            least = aim.per_excess * max(0.0, peak - kind.capacity)
+        fixed += least
         most = fleet.largest_crew(aim, state.tally[0], route, kind)
         for crew in range(max(1, min(most, route.crew)), most + 1):
             without = shift.effort_of(state.times[index, crew - 1], crew)
             if fixed + shift.price(foot, kind, aim.per_late, without) >= best.cost:
                 continue
-            ahead, rest, walked = _around(model, state, halt, crew - 1)
+            ahead, rest, walked = _around(model, state, halt, stop, crew - 1)
             setting = Setting(ahead, rest, walked, aim.per_late, haste, salt)
             cost = fixed + share(foot, state.halts, kind, setting, halt, crew - 1, stop)
             unlink(foot, state.halts.now, halt, crew - 1, stop)
             if cost < best.cost:
-                best = Insertion(cost, index, signed(halt), vehicle, crew)
+                best = Insertion(cost, index, signed(halt), vehicle, crew, 0)
     return best
 
 
@@ -79,21 +79,30 @@ def join_halt(
         per_late, haste = aim.per_late, state.tally[0].haste
         if mode != chosen.crew - 1:
             per_late, haste = min(per_late, LATENESS * aim.haste), HURRY * aim.haste
-        ahead, rest, walked = _around(model, state, halt, mode)
+        ahead, rest, walked = _around(model, state, halt, stop, mode)
         setting = Setting(ahead, rest, walked, per_late, haste, salt)
         share(model.foot, state.halts, kind, setting, halt, mode, stop)
-    measure_halt(model.foot, state.halts, state.visits, state.nodes, halt)
+    measure_halt(model, state, halt)
     measure(model, state, chosen.route)
     equip(model, state, chosen.route, chosen.vehicle, chosen.crew)
 
 
 @inline
-def _around(model: Model, state: State, halt: int, mode: int) -> tuple[Stretch, Stretch, float]:
-    """The route before a halt's walks and after them, and what it walks elsewhere."""
+def _around(
+    model: Model, state: State, halt: int, stop: int, mode: int
+) -> tuple[Stretch, Stretch, float]:
+    """The route before and after the walks that a stop joins, and what it walks elsewhere."""
     node, visits = state.nodes[halt], state.visits
     own, whole = visits.stays[halt, mode], state.times[node.route, mode]
     start = parking(model.foot.places[visits.rows[halt].place])
-    if model.windows:
+    if model.rules and model.windows:
+        kind = model.vehicles[state.routes[node.route].vehicle]
+        ready = max(visits.rows[halt].ready, visits.rows[stop].release)
+        until = schedule.until(model, state, kind, node.before, halt, ready, mode)
+        after = schedule.after(model, state, kind, halt, node.behind, mode)
+        ahead, rest, _ = breaks.around(kind, until, read(own), after)
+        ahead = join(ahead, 0.0, start)
+    elif not model.rules and model.windows:
         ahead = read(state.stretches[UP_TO, node.before, mode])
         ahead = join(ahead, leg(model.travel, visits, node.before, halt), start)
         rest = read(state.stretches[FROM, node.behind, mode])

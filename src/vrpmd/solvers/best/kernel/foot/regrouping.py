@@ -39,7 +39,7 @@ def mend(model: Model, aim: Aim, state: State, only: int) -> None:
     """Measure and equip again the touched routes, or one of them, after `release`."""
     for halt in state.lists[HALTS, : state.tally[0].halts]:
         if only < 0 or state.nodes[halt].route == only:
-            measure_halt(model.foot, state.halts, state.visits, state.nodes, halt)
+            measure_halt(model, state, halt)
     for index in state.lists[TOUCHED, : state.tally[0].touched]:
         if only < 0 or index == only:
             measure(model, state, signed(index))
@@ -79,4 +79,4 @@ def repark(model: Model, aim: Aim, state: State, halt: int, stop: int) -> None:
             member = members[(turn + index) % len(members)]
             if may_serve(foot, site, member):
                 put(model, aim, state, halt, member)
-    measure_halt(foot, state.halts, state.visits, state.nodes, halt)
+    measure_halt(model, state, halt)

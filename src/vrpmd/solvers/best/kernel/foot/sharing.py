@@ -3,7 +3,7 @@
 import math
 from typing import NamedTuple
 
-from vrpmd.arrays import Record, Records
+from vrpmd.arrays import Floats, Record, Records
 from vrpmd.solvers.best.kernel.constraints import shift
 from vrpmd.solvers.best.kernel.foot.walks import serving
 from vrpmd.solvers.best.kernel.model import Foot
@@ -121,7 +121,7 @@ def _best_spot(
                     longer >= shortest and (way == _OWN_LOOP or not foot.windows)
                 ):
                     continue
-                if way != _OWN_LOOP and not _is_carried(foot.parts, foot.carry, trail, spot, part):
+                if way != _OWN_LOOP and not _is_carried(foot.shares, trail, spot, part):
                     continue
                 walk = join(join(ahead, foot.pace * to, own), foot.pace * on, rest)
                 walks = beside(others, walk)
@@ -150,9 +150,9 @@ def _inconvenience(walks: Stretch) -> float:
 
 
 @inline
-def _is_carried(parts: Records, carry: float, trail: Records, spot: _Spot, part: int) -> bool:
+def _is_carried(shares: Floats, trail: Records, spot: _Spot, part: int) -> bool:
     """Whether one deliveryman can carry the loop that the part joins."""
-    if carry == math.inf:
+    if not shares.shape[1]:
         return True
     low = high = spot.gap
     while not spot.way & _BEFORE and low > spot.start:
@@ -161,13 +161,17 @@ def _is_carried(parts: Records, carry: float, trail: Records, spot: _Spot, part:
         low -= 1
     while not spot.way & _AFTER and (high == spot.gap or trail[high - 1].then == GOES_ON):
         high += 1
-    delivered = change = rise = 0.0
-    for index in range(low, high + 1):
-        next_ = parts[part if index == spot.gap else trail[index - (index > spot.gap)].part]
-        delivered += next_.demand
-        change += next_.pickup - next_.demand
-        rise = max(rise, change)
-    return delivered + rise <= carry
+    for hold in range(shares.shape[1]):
+        delivered = change = rise = 0.0
+        for index in range(low, high + 1):
+            own = shares[
+                part if index == spot.gap else trail[index - (index > spot.gap)].part, hold
+            ]
+            delivered, change = delivered + own[0], change + own[1] - own[0]
+            rise = max(rise, change)
+        if delivered + rise > 1.0:
+            return False
+    return True
 
 
 @inline

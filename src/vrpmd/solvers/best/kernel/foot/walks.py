@@ -2,9 +2,10 @@
 
 import math
 
-from vrpmd.arrays import Record, Records
-from vrpmd.solvers.best.kernel.model import Foot
-from vrpmd.solvers.best.kernel.state import ENDS, GOES_ON, RETURNS, Halts, Visits, Walks
+from vrpmd.arrays import Record
+from vrpmd.solvers.best.kernel.constraints import ruled
+from vrpmd.solvers.best.kernel.model import Foot, Model
+from vrpmd.solvers.best.kernel.state import ENDS, GOES_ON, RETURNS, State, Walks
 from vrpmd.solvers.best.kernel.stretches import NOTHING, Stretch, beside, join, write
 from vrpmd.solvers.runtime.jit import helper, inline
 
@@ -37,21 +38,24 @@ def may_serve(foot: Foot, site: int, stop: int) -> bool:
 
 
 @helper
-def measure_halt(foot: Foot, halts: Halts, visits: Visits, nodes: Records, halt: int) -> None:
+def measure_halt(model: Model, state: State, halt: int) -> None:
     """Renew what the halt takes as a visit, with each crew, and make it its stops' holder."""
+    foot, halts, visits, nodes = model.foot, state.halts, state.visits, state.nodes
     walks, row = halts.now, visits.rows[halt]
     site, part = walks.site[halt], walks.first[halt, 0]
-    row.place, row.stops = site, 0
+    row.place, row.entry, row.stops = site, site, 0
     row.demand = row.pickup = nodes[halt].prize = 0.0
     while part:
         stop = foot.parts[part].stop
-        row.demand += foot.parts[part].demand
-        row.pickup += foot.parts[part].pickup
         if part == foot.places[stop].part:
             halts.holder[stop] = halt
             row.stops += 1
+            row.demand += model.stops[stop].demand
+            row.pickup += model.stops[stop].pickup
             nodes[halt].prize += nodes[stop].prize
         part = walks.links[part, 0].behind
+    if model.rules:
+        ruled.measure_halt(model, state, halt)
     for mode in range(walks.first.shape[1]):
         everyone = walk = NOTHING
         here, part, walked = site, walks.first[halt, mode], 0.0
