@@ -19,7 +19,9 @@ class Extras:
     # Empty where the input does not say.
     distance_unit: str = ""
     time_unit: str = ""
-    load_unit: str = ""
+    load_unit: str = ""  # of the first hold
+    # That of each of `Problem.holds`. It is empty if no reader made the problem.
+    hold_units: Sequence[str] = ()
     # How the input was read, in lines for the summary.
     understood: Sequence[str] = ()
     # From a path of nodes to the longitudes and latitudes of the roads along it.

@@ -112,5 +112,9 @@ def rescaled(instance: Instance, options: Options, scales: Scales) -> Instance:
         said = f"--units load={unit} is ignored, since the loads are in {scales.load}"
         notes.append(f"{said}; leave it out")
     return replace(instance, options=limits, per_node=per_node).saying(
-        notes=notes, time_unit=scales.time, load_unit=scales.load, distance_unit=scales.distance
+        notes=notes,
+        time_unit=scales.time,
+        load_unit=scales.load,
+        hold_units=[scales.load],
+        distance_unit=scales.distance,
     )
