@@ -2,10 +2,14 @@
 
 import re
 
+import pandas as pd
+
 from tests.factories import ROOT
 from vrpmd.study.paper.claims import read_claims
 from vrpmd.study.paper.summary import COLUMNS, OBJECTIVES, read_csv
 from vrpmd.study.rendering.numbers import fixed, signed
+from vrpmd.study.service_times.fit import overall
+from vrpmd.study.service_times.grid import gains, read_grid
 
 README = (ROOT / "README.md").read_text(encoding="utf-8")
 PROSE = " ".join(README.split())
@@ -20,7 +24,7 @@ def rows_under(heading):
 
 
 def test_the_overall_averages():
-    overall = CLAIMS[CLAIMS["scenario"].isna()]
+    averages = CLAIMS[CLAIMS["scenario"].isna()]
     expected = [
         [
             claim.measure.removesuffix("_dev").replace("_", " "),
@@ -28,12 +32,12 @@ def test_the_overall_averages():
             signed(claim.reproduced),
             signed(ONE_JOIN["reproduced"][claim.Index]),
         ]
-        for claim in overall.itertuples()
+        for claim in averages.itertuples()
     ]
     rows = rows_under("Paper")
     assert (len(expected), set(ONE_JOIN["reading"])) == (9, {"one_join"})
     assert [row[1:] for row in rows] == expected
-    firsts = ~overall["algorithm"].duplicated()
+    firsts = ~averages["algorithm"].duplicated()
     assert [bool(row[0]) for row in rows] == list(firsts)
 
 
@@ -63,3 +67,20 @@ def test_the_proofs():
         "on {} instances, in vehicles too on {}, and in deliverymen too on {}.".format(*proved)
         in PROSE
     )
+
+
+def test_the_simulation():
+    times = pd.read_csv(ROOT / "results/service_times.csv")
+    clusters = times.groupby(["stops", "radius", "order", "replicate"]).ngroups
+    fitted = overall(pd.read_csv(ROOT / "results/service_times_fit.csv")).xs(0, level="parking")
+    (speed_up,) = {fixed(value, 1) for value in fitted["speed_up_3"]}
+    left = gains(read_grid(ROOT / "results/service_times_grid.csv"))["left"].xs(0, level="parking")
+    savmd, tabu = (
+        " to ".join(fixed(share, 0) for share in sorted(left[name][fitted.index]))
+        for name in ("savmd", "tsvrpmd")
+    )
+    assert (
+        f"of {clusters} clusters (`snakemake service_times`) they are {speed_up} times as fast, "
+        f"parking aside, which leaves {savmd}% of the stops that extra deliverymen gain for SAVmd, "
+        f"and {tabu}% for TSvrpmd."
+    ) in PROSE
