@@ -2,7 +2,8 @@ import pytest
 import vrplib
 
 from tests.formats.write.plans import planned, saved, wide_day
-from vrpmd import InputError, Problem, save
+from vrpmd import InputError, Problem, check, save
+from vrpmd.formats.read.solutions.routes import from_routes
 from vrpmd.formats.read.solutions.sol_file import loads
 
 
@@ -30,3 +31,26 @@ def test_in_pyvrps_style_each_vehicle_has_a_line_and_visits_count_the_depots(tmp
     assert path.read_text() == "Route #1: 2 3\nRoute #2: 4\nRoute #3:\nCrews: 1 2 0\nCost: 649\n"
     with pytest.raises(InputError, match="sol_style 'lkh': choose from vrplib, pyvrp"):
         save(solution, path, problem, sol_style="lkh")
+
+
+@pytest.mark.parametrize(
+    ("style", "depots", "line"),
+    [("vrplib", 1, "2 0 1"), ("pyvrp", 1, "2 0 1"), ("vrplib", 2, "2 0 1"), ("pyvrp", 2, "3 1 2")],
+)
+def test_a_reload_is_the_depot_and_the_cost_has_the_penalties(tmp_path, style, depots, line):
+    problem = Problem(
+        coordinates=[*[(0, 0)] * depots, (0, 3), (0, 4), (0, 50)],
+        ids=[*"de"[:depots], *"xyz"],
+        vehicles=[{"depot": depot, "count": 1} for depot in "de"[:depots]],
+        demand=1,
+        capacity=1,
+        max_trips=2,
+        penalty=7,
+        costs={"distance": 1},
+    )
+    plan = from_routes(problem, [(1, ["y", None, "x"])], problem.vehicles[-1:])
+    save(plan, path := tmp_path / "plan.sol", problem, sol_style=style)
+    assert f": {line}\n" in path.read_text()
+    assert vrplib.read_solution(path)["cost"] == 8 + 6 + 7
+    again = loads(path.read_text(), path.name, problem, with_cost=True)
+    assert (again, again.routes[0].trips, check(problem, again)) == (plan, (("y",), ("x",)), [])

@@ -4,12 +4,12 @@ import math
 import re
 from dataclasses import dataclass, field, replace
 from decimal import Decimal
-from itertools import islice
+from itertools import islice, repeat
 
 from vrpmd.errors import Note, located
 from vrpmd.formats.read.notation.numbers import number, whole_number
 from vrpmd.formats.read.solutions.routes import from_routes
-from vrpmd.model.numbering import each_vehicle, first_location
+from vrpmd.model.numbering import each_vehicle, first_location, reload_number
 from vrpmd.model.problem import Problem, StopId
 from vrpmd.model.solution import Solution
 from vrpmd.model.vehicles import VehicleType
@@ -47,11 +47,11 @@ def loads(
 ) -> Solution:
     """Parse a solution of `problem`, which `check` has yet to verify.
 
-    Customers count from 1 in the order of the instance, without the depots. A line `Crews: 2 1`
-    gives a crew per route; without it each route gets its smallest. A line `Types: 1 2` gives
-    each route's row of the vehicle table; without it the file may be in PyVRP's style, and `notes`
-    says so. `with_cost` makes `Cost` the solution's stated cost or, in a problem without costs,
-    its distance. Other lines are ignored.
+    Customers count from 1 in the order of the instance, without the depots, and 0 is a reload.
+    A line `Crews: 2 1` gives a crew per route; without it each route gets its smallest. A line
+    `Types: 1 2` gives each route's row of the vehicle table; without it the file may be in PyVRP's
+    style, and `notes` says so. `with_cost` makes `Cost` the solution's stated cost or, in a problem
+    without costs, its distance. Other lines are ignored.
     """
     notes = [] if notes is None else notes
     lines = _parse(text, source, problem, with_cost)
@@ -60,7 +60,8 @@ def loads(
     crews: list[int | None] = [*lines.lists.get("crew", [])] or [None] * len(lines.routes)
     readings = {}
     for first in firsts:
-        stops = [[_stop(problem, v, first) for v in visits] for _, visits in lines.routes]
+        driven = zip(lines.routes, types or repeat(problem.vehicles[0]), strict=False)
+        stops = [_stops(problem, visits, vehicle, first) for (_, visits), vehicle in driven]
         readings[first] = from_routes(problem, zip(crews, stops, strict=True), types)
     powers = {first: _power(problem, each, lines.cost) for first, each in readings.items()}
     first, *rivals = [first for first in firsts if powers[first] is not None] or firsts
@@ -112,10 +113,11 @@ def _numberings(lines: _Lines, problem: Problem) -> list[int]:
     if "type" in lines.lists or not visits:
         return [1]
     order = 1 if _lists_the_fleet(lines, problem) else -1
-    strays = {
-        first: sum(not 0 <= visit - first < problem.num_stops for visit in visits)
-        for first in [first_location(problem), 1][::order]
-    }
+    strays = {}
+    for first in [first_location(problem), 1][::order]:
+        reloads = {_reload(problem, vehicle, first) for vehicle in problem.vehicles}
+        others = (visit for visit in visits if visit not in reloads)
+        strays[first] = sum(not 0 <= visit - first < problem.num_stops for visit in others)
     return [first for first, count in strays.items() if count == min(strays.values())]
 
 
@@ -145,6 +147,19 @@ def _types(
     return list(islice(each_vehicle(problem), len(ks)))
 
 
+def _reload(problem: Problem, vehicle: VehicleType, first: int) -> int | None:
+    """Where no vehicle may reload, a depot's number is more likely a stop counted from 0."""
+    reloads = any(each.max_trips > 1 for each in problem.vehicles)
+    return reload_number(problem, vehicle, first) if reloads else None
+
+
+def _stops(
+    problem: Problem, visits: list[int], vehicle: VehicleType, first: int
+) -> list[StopId | None]:
+    reload = _reload(problem, vehicle, first)
+    return [None if visit == reload else _stop(problem, visit, first) for visit in visits]
+
+
 def _stop(problem: Problem, visit: int, first: int) -> StopId:
     """A number out of range gets a name that `check` reports, and that is no stop's id."""
     known = 0 <= visit - first < problem.num_stops
@@ -159,7 +174,8 @@ def _power(problem: Problem, solution: Solution, cost: Decimal | None) -> int | 
     half_digit = 10.0 ** min(int(cost.as_tuple().exponent), 0) / 2
     # PyVRP's `exact` rounds each leg to a thousandth, which is then paid for at the vehicle's rate.
     rate = max(v.cost_per_distance for v in problem.vehicles) if problem.costs else 1.0
-    by_legs = (solution.served + solution.vehicles) * rate / 2
+    trips = sum(len(route.trips or [route.stops]) for route in solution.routes)
+    by_legs = (solution.served + trips) * rate / 2
     for power in _POWERS:
         slack = min(half_digit + by_legs * (power == 3), _CLOSE * float(cost))
         if math.isclose(cost, actual * 10.0**power, abs_tol=slack if power else half_digit):

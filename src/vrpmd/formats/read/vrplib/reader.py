@@ -85,6 +85,7 @@ def parse(text: Text, options: Options, admit: Callable[[int], None]) -> Instanc
         ),
         extras=Listing(
             understood=[f"VRPLIB's format, with {', '.join(file.sections())}"],
+            depots=[ids[row] for row in sorted(depots)],
             nodes=nodes,
             type_of_vehicle=type_of_vehicle,
         ),
