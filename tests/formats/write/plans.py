@@ -3,6 +3,7 @@
 import csv
 import json
 import math
+from dataclasses import replace
 
 import numpy as np
 
@@ -189,3 +190,58 @@ def quarter(shops, per_route=40, marked=""):
         routes.append((crew, *halts))
     columns = {"Address": [f"{n + 3} Mill Street{marked * (n == 1)}" for n in range(shops + 1)]}
     return with_extras(on_foot(problem, *routes), columns=columns, clock=450, load_unit="cases")
+
+
+def long_day(**more):
+    """Every rule. Each drive takes 10 and is 2 long; service takes 5, a reload 15 and a break 20.
+
+    The truck serves `a` and `b`, reloads, waits for `c`'s order, and rests after `c`. The van rests
+    before it leaves and ends at `d`, in its second window. The bike ends at Home, and rests there.
+    """
+    truck = {"type": "truck", "open": 30, "close": 300, "max_trips": 2, "skills": ["Fridge"]}
+    values = {
+        "coordinates": np.array(
+            [(0, 0), (2, 1), (1, 3), (-2, 2), (-1, -2), (3, -1), (4, 1), (2, -3)]
+        )
+        / 100,
+        "geographic": True,
+        "distance": 2 - 2 * np.eye(8),
+        "travel_time": 10 - 10 * np.eye(8),
+        "ids": ["Depot", *"abcde", "Home", "dear"],
+        "demand": {"kg": [0, 40, 50, 70, 5, 6, 0, 1], "m3": [0, 1, 0.5, 2, 0, 0.25, 0, 0]},
+        "pickup": {"m3": [0, 0.75, 0, 0, 0, 0, 0, 0]},
+        "capacity": {"kg": 100, "m3": 2},
+        "service": 5,
+        "close": [math.inf, 40, math.inf, math.inf, 20, *[math.inf] * 3],
+        "open2": [*[None] * 4, 150, *[None] * 3],
+        "close2": [*[None] * 4, 160, *[None] * 3],
+        "release": [0, 0, 0, 100, 0, 0, 0, 0],
+        "skills": [None, ["fridge"], *[None] * 6],
+        "priority": [None, "high", "low", *[None] * 4, "high"],
+        "priorities": ["high"],
+        "penalty": [*[math.inf] * 7, 3],
+        "vehicles": [truck, {"type": "van", "end": "none"}, {"type": "bike", "end": "Home"}],
+        "fleet": 1,
+        "reload_time": 15,
+        "break_time": 20,
+        "break_window": (100, 140),
+        "costs": {"distance": 1, "time": 0.5, "wage": 0.1, "unserved": 500},
+        "name": "day",
+    }
+    problem = Problem(**values | more)
+    routes = [
+        Route(1, (*"abc",), type="truck", trips=(("a", "b"), ("c",)), break_after=4),
+        Route(1, ("d",), type="van", break_after=0),
+        Route(1, ("e",), type="bike", break_after=2),
+    ]
+    return problem, measured(problem, routes)
+
+
+def long_street():
+    """The `street` with two holds: a reload and a break follow the first halt, and P is the end."""
+    demand = {"kg": [0, 0, 8, 1, 3, 2, 0], "m3": [0, 0, 1, 0, 0, 0.5, 0]}
+    rules = {"max_trips": 2, "reload_time": 4, "break_time": 6, "open_routes": True}
+    loads = {"demand": demand, "pickup": {"kg": [0, 0, 0, 0, 4, 0, 0]}, "carry": {"kg": 5}}
+    problem, plan = street(close=None, open=None, release=[0, 0, 0, 30, 0, 0, 0], **rules, **loads)
+    route = replace(plan.routes[0], trips=(("d",), ("b", "a", "c")), break_after=2)
+    return problem, measured(problem, [route])

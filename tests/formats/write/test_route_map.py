@@ -6,7 +6,7 @@ import pytest
 from tests.formats.write.plans import quarter, saved, street, wide_day, with_extras
 from vrpmd import InputError, InputWarning, Problem, plot, solve
 from vrpmd.formats.write.page.chart import Chart
-from vrpmd.formats.write.schedule import trips
+from vrpmd.formats.write.schedule import tours
 
 
 def test_a_map_shows_depots_types_and_cost():
@@ -43,7 +43,7 @@ def test_a_stray_unserved_stop_does_not_shrink_the_routes():
     axes = plot(problem, solution).axes[0]
     assert axes.get_xlim()[1] < 5
     assert "Unserved (1, 1 off the map)" in [text.get_text() for text in axes.get_legend().texts]
-    assert Chart(problem, trips(problem, solution), [3]).points[1][0] == 1_000_000
+    assert Chart(problem, tours(problem, solution), [3]).points[1][0] == 1_000_000
 
 
 def test_walks_are_dotted_and_a_place_that_nobody_parks_at_is_left_off():
@@ -66,5 +66,5 @@ def test_a_far_depot_goes_into_an_inset():
     axes = plot(problem, solution).axes[0]
     west, east = axes.get_xlim()
     assert axes.child_axes[0].get_xlim()[0] < depot < west < stops.min() < stops.max() < east
-    chart = Chart(problem, trips(problem, solution), [])
+    chart = Chart(problem, tours(problem, solution), [])
     assert 10 * int(chart.view.split()[2]) < int(chart.whole.split()[2])

@@ -10,7 +10,8 @@ from vrpmd.arrays import Floats
 from vrpmd.atomic import replacing
 from vrpmd.errors import InputError, InputWarning
 from vrpmd.formats.write.lines import close_up, in_view, route_line, stretch, unwrapped, walk_lines
-from vrpmd.formats.write.schedule import courses, unserved_nodes
+from vrpmd.formats.write.schedule import courses, drive, unserved_nodes
+from vrpmd.formats.write.scope import Scope
 from vrpmd.formats.write.wording import distance_unit, legible
 from vrpmd.model.check.plan import check
 from vrpmd.model.course import Course
@@ -33,6 +34,7 @@ _MISFITS = ("is not a stop", "is not a row", "has no halts")
 def plot(problem: Problem, solution: Solution, axes: "Axes | None" = None) -> "Figure":
     """Draw a colour per route, a marker per crew size, and crosses on the unserved stops.
 
+    Rings mark breaks, and ends away from the depot.
     With walking, squares mark the sites and walks are dotted. If the drives reach far beyond
     the walks, the map shows the walks, and an inset the whole.
     Returns the Matplotlib figure, which is a new one unless `axes` is given.
@@ -68,8 +70,14 @@ def plot(problem: Problem, solution: Solution, axes: "Axes | None" = None) -> "F
     axes.set_title(f"{_line(problem.name)}\n{totals}".strip(), parse_math=False)
     if problem.walking:
         axes.title.set_fontsize("medium")
+    scope = Scope(problem)
+    room = 1.1 if scope.breaks or scope.ends else None  # for the rings
     legend = axes.legend(
-        loc="upper left", bbox_to_anchor=(1.01, 1), frameon=False, fontsize="small"
+        loc="upper left",
+        bbox_to_anchor=(1.01, 1),
+        frameon=False,
+        fontsize="small",
+        labelspacing=room,
     )
     for text in legend.get_texts():
         text.set_parse_math(False)
@@ -96,12 +104,10 @@ def write_map(problem: Problem, solution: Solution, path: Path) -> None:
 def _draw_routes(axes: "Axes", problem: Problem, solution: Solution, points: Floats) -> None:
     size = 6 if problem.num_stops <= 200 else 2.5
     listed, driven = solution.vehicles <= _MOST_LISTED_ROUTES, list(courses(problem, solution))
-    drives = [unwrapped(problem, route_line(problem, course.path)) for course in driven]
+    drives = [unwrapped(problem, route_line(problem, drive(course))) for course in driven]
     on_foot = []
     for index, (course, line) in enumerate(zip(driven, drives, strict=True)):
-        kind = f" ({_line(course.vehicle.type, 24)})" if problem.has_types else ""
-        label = f"Vehicle {index + 1}{kind}, crew {course.crew}" if listed else None
-        style = {"color": _colour(index), "label": label}
+        style = {"color": _colour(index), "label": _label(index + 1, course) if listed else None}
         if problem.walking:
             on_foot += _draw_halts(axes, course, line, points, size, style)
         else:
@@ -114,6 +120,7 @@ def _draw_routes(axes: "Axes", problem: Problem, solution: Solution, points: Flo
     elif not listed:
         for crew in sorted({route.crew for route in solution.routes}):
             axes.plot([], [], _marker(crew), color="0.4", label=f"Crew of {crew}")
+    _ring_steps(axes, driven, points, size)
     shown = in_view(problem, (node for course in driven for node in _visited(course)))
     left_out = points[[node for node in unserved_nodes(problem, solution) if shown[node]]]
     if solution.unserved:
@@ -135,28 +142,47 @@ def _draw_routes(axes: "Axes", problem: Problem, solution: Solution, points: Flo
         inset.plot(*depots.T, "k*", markersize=9)
 
 
+def _label(number: int, course: Course) -> str:
+    problem, vehicle, trips = course.problem, course.vehicle, len(course.trips)
+    kind = f" ({_line(vehicle.type, 24)})" if problem.has_types else ""
+    label = f"Vehicle {number}{kind}, crew {course.crew}" + f", {trips} trips" * (trips > 1)
+    end = "its last stop" if vehicle.end is None else _line(problem.ids[vehicle.end], 24)
+    return label + f",\nends at {end}" * (vehicle.end != vehicle.home)
+
+
+def _ring_steps(axes: "Axes", driven: list[Course], points: Floats, size: float) -> None:
+    """Where vehicles rest, and where they end if that is not their depot."""
+    rests = [step.node for course in driven for step in course.steps if step.kind == "break"]
+    ends = [course.path[-1] for course in driven if course.vehicle.end != course.vehicle.home]
+    rings: dict[str, Any] = {"marker": "o", "linestyle": "", "markersize": 2 * size + 6}
+    if rests:
+        axes.plot(*points[rests].T, color="#c4a9ee", alpha=0.6, zorder=1, label="Break", **rings)
+    if ends:
+        axes.plot(*points[ends].T, color="black", markerfacecolor="none", label="End", **rings)
+
+
 def _draw_stops(
-    axes: "Axes", course: Course, drive: Floats, points: Floats, size: float, style: dict[str, Any]
+    axes: "Axes", course: Course, road: Floats, points: Floats, size: float, style: dict[str, Any]
 ) -> None:
     """On straight lines, the legs from and to the depot are fainter than those between stops."""
     straight = course.problem.extras.trace is None
-    axes.plot(*drive.T, color=style["color"], linewidth=size / (8 if straight else 4), alpha=0.6)
+    axes.plot(*road.T, color=style["color"], linewidth=size / (8 if straight else 4), alpha=0.6)
     marks: dict[str, Any] = {"marker": _marker(course.crew), "markersize": size}
-    axes.plot(*points[course.stops].T, linewidth=size / 4 if straight else 0, **marks, **style)
+    trips = _apart([points[trip] for trip in course.trips])
+    axes.plot(*trips.T, linewidth=size / 4 if straight else 0, **marks, **style)
 
 
 def _draw_halts(
-    axes: "Axes", course: Course, drive: Floats, points: Floats, size: float, style: dict[str, Any]
+    axes: "Axes", course: Course, road: Floats, points: Floats, size: float, style: dict[str, Any]
 ) -> list[Floats]:
     """Returns all that the crew reaches on foot."""
     loops = ([step.node, *loop, step.node] for step in course.steps for loop in step.loops)
     walks, colour = list(walk_lines(course.problem, loops)), style["color"]
-    apart = [part for line in walks for part in (line, np.full((1, 2), np.nan))]
-    axes.plot(*drive.T, linewidth=size / 3, alpha=0.5, **style)
+    axes.plot(*road.T, linewidth=size / 3, alpha=0.5, **style)
     if walks:
-        axes.plot(*np.concatenate(apart).T, color=colour, linewidth=size / 5, linestyle=_FOOTSTEPS)
+        axes.plot(*_apart(walks).T, color=colour, linewidth=size / 5, linestyle=_FOOTSTEPS)
     sites: dict[str, Any] = {"markersize": 1.5 * size, "markeredgewidth": size / 4, "mfc": "white"}
-    axes.plot(*points[course.path[1:-1]].T, "s", color=colour, **sites)
+    axes.plot(*points[_calls(course)].T, "s", color=colour, **sites)
     axes.plot(*points[course.stops].T, ".", color=colour, markersize=1.2 * size)
     return [points[_visited(course)], *walks]
 
@@ -173,8 +199,17 @@ def _inset(axes: "Axes", near: Floats, aspect: float) -> "Axes":
     return inset
 
 
+def _apart(lines: list[Floats]) -> Floats:
+    """As one line with gaps."""
+    return np.concatenate([part for line in lines for part in (np.full((1, 2), np.nan), line)][1:])
+
+
+def _calls(course: Course) -> list[int]:
+    return [step.node for step in course.steps if step.kind == "call"]
+
+
 def _visited(course: Course) -> list[int]:
-    return list(dict.fromkeys([*course.path[1:-1], *course.stops]))
+    return list(dict.fromkeys([*_calls(course), *course.stops]))
 
 
 def _name_stops(axes: "Axes", problem: Problem, solution: Solution, points: Floats) -> None:

@@ -9,7 +9,7 @@ from typing import Any
 from vrpmd.atomic import write_text
 from vrpmd.formats.numerals import is_number
 from vrpmd.formats.write.columns import BASIC, AddedColumns
-from vrpmd.formats.write.schedule import Trip, Visit, trips, unserved_nodes
+from vrpmd.formats.write.schedule import Tour, Visit, tours, unserved_nodes
 from vrpmd.formats.write.wording import rounded
 from vrpmd.model.problem import Problem
 from vrpmd.model.solution import Solution
@@ -31,7 +31,7 @@ def write_csv(problem: Problem, solution: Solution, path: Path) -> None:
     it. The byte-order mark makes Excel read the file as UTF-8.
     """
     header = [*BASIC, "reason", *AddedColumns(problem).names]
-    rows = visit_rows(problem, trips(problem, solution)) + unserved_rows(problem, solution)
+    rows = visit_rows(problem, tours(problem, solution)) + unserved_rows(problem, solution)
     text = io.StringIO()
     writer = csv.writer(text)
     writer.writerow(map(_defused, header))
@@ -39,20 +39,22 @@ def write_csv(problem: Problem, solution: Solution, path: Path) -> None:
     write_text(path, text.getvalue(), "utf-8-sig")
 
 
-def visit_rows(problem: Problem, driven: list[Trip]) -> list[dict[str, Any]]:
+def visit_rows(problem: Problem, driven: list[Tour]) -> list[dict[str, Any]]:
     """A row per visit, those at the depots included. The calls on foot follow their halt."""
     added, rows = AddedColumns(problem), []
 
-    def row(trip: Trip, order: int, visit: Visit) -> dict[str, Any]:
-        stop = order, problem.ids[visit.node], visit.demand
-        values = trip.number, trip.crew, *stop, visit.arrival, visit.departure, visit.load
-        return dict(zip(BASIC, values, strict=True)) | added.of_trip(trip) | added.of_visit(visit)
+    def row(tour: Tour, visit: Visit) -> dict[str, Any]:
+        is_placeless = tour.is_placeless(visit)
+        stop = visit.order, None if is_placeless else problem.ids[visit.node], visit.demand[0]
+        times, load = (visit.arrival, visit.departure), visit.load and visit.load[0]
+        basic = dict(zip(BASIC, (tour.number, tour.crew, *stop, *times, load), strict=True))
+        return basic | added.of_tour(tour) | added.of_visit(visit, is_placeless)
 
-    for trip in driven:
-        for order, visit in enumerate(trip.visits):
-            rows.append(row(trip, order, visit))
+    for tour in driven:
+        for visit in tour.visits:
+            rows.append(row(tour, visit))
             for loop in visit.loops:
-                rows += [row(trip, order, call) | added.of_loop(loop) for call in loop.calls]
+                rows += [row(tour, call) | added.of_loop(loop) for call in loop.calls]
     return list(map(_rounded, rows))
 
 

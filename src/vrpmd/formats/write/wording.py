@@ -43,6 +43,16 @@ def distance_unit(problem: Problem) -> str:
     return problem.extras.distance_unit or ("km" if problem.geographic else "")
 
 
+def hold_units(problem: Problem) -> list[str]:
+    """What follows an amount in each hold: its unit, its name, or both where a unit is shared."""
+    names, extras = problem.holds, problem.extras
+    units = list(extras.hold_units) or [extras.load_unit, *[""] * (len(names) - 1)]
+    return [
+        f"{unit} {name}".strip() if not unit or units.count(unit) > 1 else unit
+        for name, unit in zip(names, units, strict=True)
+    ]
+
+
 def time_unit(problem: Problem) -> str:
     """Empty if nobody said. Clock times and a speed in km/h both imply minutes."""
     by_speed = problem.geographic and problem.travel_basis[0] is problem.distance

@@ -1,5 +1,6 @@
 """The plan as a workbook: two sheets of data, an overview, and a sheet per vehicle to print."""
 
+from itertools import pairwise
 from pathlib import Path
 from typing import Any
 
@@ -13,7 +14,7 @@ from vrpmd.formats.write.briefing import Briefing, Value, show, with_unit
 from vrpmd.formats.write.cells import fit_to_page, new_workbook, put, put_table
 from vrpmd.formats.write.columns import BASIC, AddedColumns
 from vrpmd.formats.write.route_sheets import unserved_rows, visit_rows
-from vrpmd.formats.write.schedule import Trip
+from vrpmd.formats.write.schedule import Tour
 from vrpmd.formats.write.vehicle_sheet import entries
 from vrpmd.model.problem import Problem
 from vrpmd.model.solution import Solution
@@ -25,16 +26,16 @@ _MOST_TEXT_COLUMNS = 4
 def write(problem: Problem, solution: Solution, path: Path) -> None:
     """`Routes` is the first sheet and the active one, since that is the one that programs read."""
     book, plan, added = new_workbook(), Briefing(problem, solution), AddedColumns(problem)
-    routes, visits = book.create_sheet("Routes"), visit_rows(problem, plan.trips)
+    routes, visits = book.create_sheet("Routes"), visit_rows(problem, plan.tours)
     _data(routes, [*BASIC, *added.names], visits)
-    for above, visit in enumerate(visits[1:], 2):
-        if visit["order"] == 0:
+    for above, (before, visit) in enumerate(pairwise(visits), 2):
+        if visit["vehicle"] != before["vehicle"]:
             routes.row_breaks.append(Break(id=above))
     header = ["id", "reason", *added.of_node(0)]
     _data(book.create_sheet("Unserved"), header, unserved_rows(problem, solution))
     _overview(book.create_sheet("Overview"), plan)
-    for trip in plan.trips:
-        _vehicle(book.create_sheet(f"Vehicle {trip.number}"), plan, trip)
+    for tour in plan.tours:
+        _vehicle(book.create_sheet(f"Vehicle {tour.number}"), plan, tour)
     with replacing(path) as partial:
         book.save(partial)
 
@@ -58,7 +59,7 @@ def _overview(sheet: Worksheet, plan: Briefing) -> None:
         put(sheet, line, 1, with_unit(label, unit), "head left")
         put(sheet, line, 2, value, "body right")
         put(sheet, line, 3, f"  {note}" if note else None)
-    facts = [plan.facts(trip) | plan.cost(trip) for trip in plan.trips]
+    facts = [plan.facts(tour) | plan.cost(tour) for tour in plan.tours]
     header = ["Vehicle", *(facts[0] if facts else ["Crew", "Stops"])]
     rows = [[f"Vehicle {number}", *row.values()] for number, row in enumerate(facts, 1)]
     put_table(sheet, len(totals) + 4, header, rows, left=range(1 + 2 * plan.problem.has_types))
@@ -67,15 +68,15 @@ def _overview(sheet: Worksheet, plan: Briefing) -> None:
         sheet.column_dimensions[letter].width = max(sheet.column_dimensions[letter].width, least)
 
 
-def _vehicle(sheet: Worksheet, plan: Briefing, trip: Trip) -> None:
+def _vehicle(sheet: Worksheet, plan: Briefing, tour: Tour) -> None:
     put(sheet, 1, 1, f"{sheet.title} \N{MIDDLE DOT} {plan.title}", "plan title")
-    facts = [f"{heading}: {show(value)}" for heading, value in plan.facts(trip).items()]
+    facts = [f"{heading}: {show(value)}" for heading, value in plan.facts(tour).items()]
     starts = range(0, len(facts), 4)
     for line, start in enumerate(starts, 2):
         put(sheet, line, 1, "     ".join(facts[start : start + 4]))
-    listed = list(entries(plan, trip))
-    texts = [plan.texts(entry.node) for entry in listed]
-    headings = [name for name in plan.problem.extras.columns if any(name in row for row in texts)]
+    listed = list(entries(plan, tour))
+    texts = [entry.texts for entry in listed]
+    headings = [name for name in plan.columns if any(name in row for row in texts)]
     if len(headings) > _MOST_TEXT_COLUMNS:
         headings = ["Details"]
         texts = [{"Details": "; ".join(map(": ".join, row.items()))} for row in texts]
@@ -88,5 +89,5 @@ def _vehicle(sheet: Worksheet, plan: Briefing, trip: Trip) -> None:
             name = " ".join(filter(None, words))
             rows.append([entry.mark, name, *map(text.get, headings), *entry.figures.values(), None])
     header = ["#", "Stop", *headings, *listed[0].figures, "Done"]
-    halts = {index for index, entry in enumerate(listed) if entry.kind == "halt"}
-    put_table(sheet, len(starts) + 3, header, rows, range(1, 2 + len(headings)), halts)
+    heads = {n for n, entry in enumerate(listed) if entry.kind in ("halt", "reload", "break")}
+    put_table(sheet, len(starts) + 3, header, rows, range(1, 2 + len(headings)), heads)

@@ -40,5 +40,5 @@ def _trips(course: Course, route: Route) -> Iterator[str]:
 
 
 def _break(course: Course, route: Route) -> Iterator[str]:
-    if route.break_after is not None and all(step.kind != "break" for step in course.steps):
+    if route.break_after not in (None, course.break_after):
         yield f"it cannot take a break after {route.break_after} of its steps"

@@ -4,7 +4,6 @@ from functools import cached_property
 from pathlib import Path
 
 from vrpmd.errors import InputError
-from vrpmd.formats.write.schedule import node_numbers
 from vrpmd.model.solution import Solution
 from vrpmd.solvers.bounds.checking.proof import Claim
 from vrpmd.solvers.bounds.relations import is_looser, refitted
@@ -74,7 +73,7 @@ class Instance:
 
     def tours(self, solution: Solution) -> list[Tour]:
         """A solution's routes by row."""
-        node_of = node_numbers(self.problem)
+        node_of = self.problem.row_of
         return [Tour(r.crew, [node_of[str(stop)] for stop in r.stops]) for r in solution.routes]
 
     def solution(self, tours: list[Tour], credit: str, **details: str) -> Solution:

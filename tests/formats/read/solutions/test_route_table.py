@@ -5,7 +5,16 @@ import warnings
 
 import pytest
 
-from tests.formats.write.plans import csv_rows, planned, saved, street, wide_day, with_extras
+from tests.formats.write.plans import (
+    csv_rows,
+    long_day,
+    long_street,
+    planned,
+    saved,
+    street,
+    wide_day,
+    with_extras,
+)
 from vrpmd import InputError, Problem, check
 from vrpmd.errors import Note
 from vrpmd.formats.read.solutions.reader import read_solution
@@ -244,3 +253,63 @@ def test_a_fault_at_a_halt_is_refused_with_its_row(tmp_path, order, changes, mes
 def test_halts_need_a_problem_with_walking(tmp_path):
     with pytest.raises(InputError, match="row 3: this is a halt, but the problem has no walking"):
         read_solution(saved(street(), tmp_path / "plan.csv"), wide_day()[0])
+
+
+@pytest.mark.parametrize("suffix", ["csv", "xlsx"])
+@pytest.mark.parametrize("day", [long_day, long_street])
+def test_reloads_breaks_and_ends_read_back(tmp_path, day, suffix):
+    problem, plan = day()
+    assert heard(saved((problem, plan), tmp_path / f"plan.{suffix}"), problem) == (plan, [])
+
+
+BARE = {"kind": "", "order": ""}
+
+
+# The truck's rows are Depot, a, b, the reload, c, the break, Depot.
+@pytest.mark.parametrize(
+    ("order", "changes", "trips", "after", "said"),
+    [
+        ("0124536", {}, None, 3, ["the reload in row 7 is dropped", "load 160 kg exceeds"]),
+        ("012456", {}, None, 3, ["load 160 kg exceeds"]),
+        ("0132456", {}, "a|bc", 4, ["load 120 kg after a reload exceeds"]),
+        ("01323456", {}, "a|b|c", 5, ["3 trips exceed the limit of 2"]),
+        ("0123546", {}, "ab|c", 3, []),
+        ("0125346", {}, "ab|c", 2, []),
+        ("0123465", {}, "ab|c", 5, []),
+        ("5012346", {}, "ab|c", 0, ["service starts at a at 130"]),
+        ("012346", {}, "ab|c", 5, []),
+        ("0120456", {}, "ab|c", 4, []),
+        ("12345", {3: BARE, 5: {"kind": "Break"}}, "ab|c", 4, []),
+        ("0123456", {3: {"id": ""}, 5: {"id": "b"}}, "ab|c", 4, []),
+        ("0123456", {3: {"id": "Home"}}, "ab|c", 4, ["drives from 'Depot'"]),
+    ],
+)
+def test_a_reload_and_the_break_may_be_moved(tmp_path, order, changes, trips, after, said):
+    solution, violations, warned = edited_plan(long_day(), tmp_path, order, changes)
+    (route,), words = solution.routes, "\n".join(warned + violations)
+    assert (route.trips and "|".join(map("".join, route.trips)), route.break_after) == (
+        trips,
+        after,
+    )
+    assert (all(each in words for each in said), bool(words)) == (True, bool(said))
+
+
+def test_a_break_before_an_open_end_is_route_time_and_one_after_it_is_not(tmp_path):
+    problem, _ = long_day(break_window=(0, 500))
+    for rows, duration in (("1,,break,\n1,,end,", 35), ("1,,end,\n1,,break,", 15)):
+        (tmp_path / "plan.csv").write_text(f"vehicle,id,kind,type\n1,e,,van\n{rows}")
+        assert heard(tmp_path / "plan.csv", problem)[0].routes[0].duration == duration
+
+
+@pytest.mark.parametrize(
+    ("day", "order", "changes", "message"),
+    [
+        (long_day, "01523456", {}, "row 8: vehicle 1 has a second break"),
+        (long_day, "0123456", {3: {"vehicle": ""}}, "row 5: this reload has no vehicle"),
+        (long_day, "0123456", {2: {"kind": "reload"}}, "row 4: 'b' is no depot to reload at"),
+        (long_street, "012563789", {}, "row 8: 'a' has no row of the kind halt above it"),
+    ],
+)
+def test_a_misplaced_reload_or_break_is_refused(tmp_path, day, order, changes, message):
+    with pytest.raises(InputError, match=message):
+        edited_plan(day(), tmp_path, order, changes)

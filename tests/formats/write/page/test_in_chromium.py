@@ -5,7 +5,7 @@ import re
 import pytest
 
 from tests.formats.write.page.browser import DESK, PHONE, chromium, find_chromium
-from tests.formats.write.plans import city, planned, quarter, saved
+from tests.formats.write.plans import city, long_day, planned, quarter, saved
 from vrpmd import Problem
 
 pytestmark = pytest.mark.slow
@@ -168,3 +168,12 @@ def test_halts_fit_a_phone_and_stay_whole_on_paper(visit):
     assert [text.count("loop 1 of 2") for text in pages] == [
         2 * text.count("Park at") for text in pages
     ]
+
+
+@pytest.mark.parametrize("viewport", [DESK, PHONE])
+def test_a_reload_and_a_break_are_no_stops_and_many_holds_fit(visit, viewport):
+    loads = {f"hold {number}": 1 for number in range(8)}
+    page = visit(long_day(demand=loads, pickup=loads, capacity=None), viewport=viewport)
+    page.click('#routes a[data-vehicle="1"]')
+    assert page.locator(".pin").all_inner_texts() == ["1", "2", "3"]
+    assert page.evaluate("document.documentElement.scrollWidth") == viewport["width"]

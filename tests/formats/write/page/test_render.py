@@ -5,7 +5,7 @@ import pytest
 from tests.formats.write.plans import planned, saved, street, wide_day, with_extras
 from vrpmd import Problem
 from vrpmd.formats.write.page.timeline import Timeline
-from vrpmd.formats.write.schedule import trips
+from vrpmd.formats.write.schedule import tours
 
 
 def page(plan, folder):
@@ -14,7 +14,7 @@ def page(plan, folder):
 
 def test_the_bars_lie_where_the_clock_says():
     problem, solution = with_extras(wide_day(), clock=480)
-    driven = trips(problem, solution)
+    driven = tours(problem, solution)
     timeline = Timeline(problem, driven)
     assert (timeline.ticks[0], timeline.ticks[-1], len(timeline.ticks)) == ("08:00", "09:20", 9)
     assert timeline.bars(driven[0].visits) == {
@@ -22,18 +22,18 @@ def test_the_bars_lie_where_the_clock_says():
         "wait": "M500.0 5H750.0",
         "service": "M250.0 5H375.0M750.0 5H875.0",
     }
-    windows = [timeline.window(trip.visits[-2].window) for trip in driven]
+    windows = [timeline.windows(tour.visits[-2]) for tour in driven]
     assert windows == [{"window": "M750.0 5H1000"}, {}]
 
 
 def test_each_deliveryman_has_a_lane():
     problem, solution = street(close=None, open=None)
-    (trip,) = trips(problem, solution)
-    timeline = Timeline(problem, [trip])
+    (tour,) = tours(problem, solution)
+    timeline = Timeline(problem, [tour])
     assert (timeline.ticks[0], timeline.ticks[-1]) == ("0", "60")
-    assert timeline.bars(trip.visits)["parked"] == "M0.0 5H166.7M333.3 5H716.7"
-    assert timeline.lane(trip, 2) == {}
-    assert timeline.lane(trip, 3) == {"walk": "M366.7 5H516.7", "service": "M416.7 5H466.7"}
+    assert timeline.bars(tour.visits)["parked"] == "M0.0 5H166.7M333.3 5H716.7"
+    assert timeline.lane(tour, 2) == {}
+    assert timeline.lane(tour, 3) == {"walk": "M366.7 5H516.7", "service": "M416.7 5H466.7"}
 
 
 @pytest.mark.parametrize("walking", [False, True])

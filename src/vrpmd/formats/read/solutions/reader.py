@@ -7,7 +7,7 @@ from vrpmd.errors import InputWarning, Note, about, located
 from vrpmd.formats.read.files.sheets import readings
 from vrpmd.formats.read.files.text import Text
 from vrpmd.formats.read.files.workbook import is_workbook, workbook
-from vrpmd.formats.read.solutions import json_file, route_table, sol_file
+from vrpmd.formats.read.solutions import json_file, route_table, sol_file, table_lines
 from vrpmd.model.problem import Problem
 from vrpmd.model.renumbering import renumbered
 from vrpmd.model.solution import Solution
@@ -37,7 +37,7 @@ def _parse(path: Path, problem: Problem, encoding: str | None, notes: list[str])
         solution = renumbered(problem, stored)
         notes += [_RENUMBERED] * (solution is not stored)
         return solution
-    if route_table.find(sheets := readings(text)) or (
+    if table_lines.find(sheets := readings(text)) or (
         suffix in (".csv", ".tsv") and not sol_file.has_routes(text.head)
     ):
         return route_table.parse(sheets, source, problem, notes)

@@ -33,12 +33,13 @@ def from_routes(
             trips=tuple(trips) if len(trips) > 1 else None,
         )
         if crew is None and vehicle is not None:
-            route = replace(route, crew=_smallest_crew(Course.of(problem, route, vehicle)))
+            route = replace(route, crew=smallest_crew(Course.of(problem, route, vehicle)))
         manned.append(route)
     return measured(problem, manned)
 
 
-def _smallest_crew(course: Course) -> int:
+def smallest_crew(course: Course) -> int:
+    """That is on time, or else the largest."""
     limit = course.vehicle.max_time + course.problem.max_overtime + TOLERANCE
     for crew in range(1, course.vehicle.max_crew):
         table = timetable(with_break(replace(course, crew=crew)))

@@ -6,7 +6,7 @@ import numpy as np
 
 from vrpmd.arrays import Floats, Ints
 from vrpmd.formats.write.lines import close_up, in_view, route_line, stretch, unwrapped, walk_lines
-from vrpmd.formats.write.schedule import Trip, Visit
+from vrpmd.formats.write.schedule import Tour, Visit
 from vrpmd.model.geometry import EARTH_RADIUS_KM
 from vrpmd.model.problem import Problem
 
@@ -21,16 +21,16 @@ class Chart:
     Where the `view` is a close-up of the walks, an inset has the `whole` and its `outlines`.
     """
 
-    def __init__(self, problem: Problem, trips: list[Trip], unserved: list[int]) -> None:
+    def __init__(self, problem: Problem, tours: list[Tour], unserved: list[int]) -> None:
         assert problem.coordinates is not None
         flip = (1 / stretch(problem), -1)
         nodes = unwrapped(problem, problem.coordinates) * flip
-        drives = [unwrapped(problem, route_line(problem, trip.path)) * flip for trip in trips]
+        drives = [unwrapped(problem, route_line(problem, tour.path)) * flip for tour in tours]
         walks = [
-            [line * flip for line in walk_lines(problem, (loop.path for loop in trip.loops))]
-            for trip in trips
+            [line * flip for line in walk_lines(problem, (loop.path for loop in tour.loops))]
+            for tour in tours
         ]
-        visited = [node for trip in trips for node in (*trip.path[1:-1], *trip.stops)]
+        visited = [node for tour in tours for node in _visited(tour)]
         shown = in_view(problem, visited)
         left_out = nodes[[node for node in unserved if shown[node]]]
         on_foot = [line for lines in walks for line in lines]
@@ -48,11 +48,11 @@ class Chart:
         self.view = self.whole = _box(placed(every), _SIDE // 16)
         self.outlines: list[str] = []
         reached = [nodes[visited], *on_foot]
-        if problem.walking and trips and (near := close_up(every, reached, left_out)) is not None:
+        if problem.walking and tours and (near := close_up(every, reached, left_out)) is not None:
             self.view = _box(placed(near), np.ptp(placed(near), axis=0).max() // 10 + 1)
             coarse = (placed(line) // _INSET_GRAIN * _INSET_GRAIN for line in drives)
             self.outlines = list(map(_polyline, coarse))
-        radii = [radius for trip in trips for h in trip.halts if (radius := self._circle(h)[1])]
+        radii = [radius for tour in tours for h in tour.halts if (radius := self._circle(h)[1])]
         self._least_radius = int(np.median(radii)) if radii else _SIDE // 50
 
     def frame(self, halts: list[Visit]) -> str:
@@ -68,6 +68,10 @@ class Chart:
         """A centre, and a radius with some room to spare."""
         points = self._nodes[[halt.node, *(call.node for call in halt.calls)]]
         return (points.min(axis=0) + points.max(axis=0)) // 2, np.ptp(points, axis=0).max() * 3 // 5
+
+
+def _visited(tour: Tour) -> list[int]:
+    return [*(visit.node for visit in tour.visits if visit.kind in ("stop", "halt")), *tour.stops]
 
 
 def _box(points: Ints, margin: int) -> str:

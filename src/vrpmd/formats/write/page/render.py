@@ -12,7 +12,7 @@ from vrpmd.atomic import write_text
 from vrpmd.formats.write.briefing import Briefing, show
 from vrpmd.formats.write.page.chart import Chart
 from vrpmd.formats.write.page.timeline import Timeline
-from vrpmd.formats.write.vehicle_sheet import entries, stop_marks
+from vrpmd.formats.write.vehicle_sheet import TITLES, entries, stop_marks
 from vrpmd.formats.write.wording import legible
 from vrpmd.model.problem import Problem
 from vrpmd.model.solution import Solution
@@ -31,23 +31,24 @@ def write(problem: Problem, solution: Solution, path: Path) -> None:
         lstrip_blocks=True,
     )
     environment.filters |= {"show": show, "degrees": _degrees}
-    environment.globals |= {"entries": entries, "stop_marks": stop_marks}
-    plan, script = Briefing(problem, solution), _embedded(problem, "js")
+    environment.globals |= {"entries": entries, "stop_marks": stop_marks, "titles": TITLES}
+    plan, parts = Briefing(problem, solution), ["plan", *["on_foot"] * bool(problem.walking)]
+    has_rules = plan.scope.steps or plan.scope.releases or len(problem.holds) > 1
+    script, styles = _embedded(parts, "js"), parts + ["rules"] * has_rules
     page = environment.get_template("plan.html.j2").render(
         problem=problem,
         plan=plan,
-        chart=None if problem.coordinates is None else Chart(problem, plan.trips, [*plan.unserved]),
-        timeline=Timeline(problem, plan.trips) if plan.trips else None,
-        style=_embedded(problem, "css"),
+        chart=None if problem.coordinates is None else Chart(problem, plan.tours, [*plan.unserved]),
+        timeline=Timeline(problem, plan.tours) if plan.tours else None,
+        style=_embedded(styles, "css"),
         script=script,
         script_hash=base64.b64encode(hashlib.sha256(script.encode()).digest()).decode(),
     )
     write_text(path, legible(page) + "\n")
 
 
-def _embedded(problem: Problem, suffix: str) -> str:
-    """The style or the script. A page carries that of walking only if it needs it."""
-    names = ["plan", "on_foot"] if problem.walking else ["plan"]
+def _embedded(names: list[str], suffix: str) -> str:
+    """The style or the script. A page carries only the parts that it needs."""
     return "\n".join((files(__package__) / f"{name}.{suffix}").read_text("utf-8") for name in names)
 
 

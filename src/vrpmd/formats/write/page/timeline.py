@@ -2,27 +2,32 @@
 
 import math
 from collections.abc import Iterable, Sequence
-from itertools import pairwise
 
-from vrpmd.formats.write.schedule import Kind, Trip, Visit, Window
+from vrpmd.formats.write.schedule import Kind, Tour, Visit
 from vrpmd.formats.write.wording import clock_time
+from vrpmd.model.hours import Window
 from vrpmd.model.problem import Problem
 
 _MOST_STEPS = 9
 _CLOCK_STEPS = (1, 2, 5, 10, 15, 30, 60, 120, 180, 240, 360, 720, 1440)
 
-# The class of the block that a visit is, from its start to its departure.
-_BLOCKS: dict[Kind, str] = {"stop": "service", "halt": "parked"}
+# The class of the block that a visit is, from its start to its finish.
+_BLOCKS: dict[Kind, str] = {
+    "stop": "service",
+    "halt": "parked",
+    "reload": "reload",
+    "break": "break",
+}
 
 
 class Timeline:
     """An axis from 0 to 1000 that covers all routes, with `ticks` spread evenly along it."""
 
-    def __init__(self, problem: Problem, trips: list[Trip]) -> None:
-        clock = problem.extras.clock
+    def __init__(self, problem: Problem, tours: list[Tour]) -> None:
+        self._problem, clock = problem, problem.extras.clock
         zero = clock or 0.0
-        first = zero + min(trip.visits[0].departure for trip in trips)
-        last = zero + max(trip.visits[-1].arrival for trip in trips)
+        first = zero + min(tour.visits[0].start for tour in tours)
+        last = zero + max(tour.visits[-1].finish for tour in tours)
         step = _step((last - first) / _MOST_STEPS or 1.0, by_clock=clock is not None)
         low = math.floor(first / step)
         high = max(math.ceil(last / step), low + 1)
@@ -30,31 +35,36 @@ class Timeline:
         self.ticks = [f"{time:,.10g}" if clock is None else clock_time(time) for time in times]
         self._origin, self._length = times[0] - zero, times[-1] - times[0]
 
-    def bars(self, visits: list[Visit]) -> dict[str, str]:
-        """SVG path data by activity, from leaving the first of `visits` to leaving the last."""
-        travel = self._path((a.departure, b.arrival) for a, b in pairwise(visits))
-        return _drawn(travel=travel, **self.blocks(visits[1:]))
-
-    def blocks(self, visits: Sequence[Visit]) -> dict[str, str]:
-        """Like `bars`, without the ways between the visits."""
+    def bars(self, visits: Sequence[Visit]) -> dict[str, str]:
+        """SVG path data by activity, for the visits and the drives to them."""
         blocks = {
-            block: self._path((v.start, v.departure) for v in visits if v.kind == kind)
+            block: self._path((v.start, v.finish) for v in visits if v.kind == kind)
             for kind, block in _BLOCKS.items()
         }
-        return _drawn(wait=self._path((v.arrival, v.start) for v in visits), **blocks)
+        waits = (span for v in visits for span in ((v.arrival, v.start), (v.finish, v.departure)))
+        travel = self._path((v.since, v.arrival) for v in visits)
+        return _drawn(travel=travel, wait=self._path(waits), **blocks)
 
-    def lane(self, trip: Trip, deliveryman: int) -> dict[str, str]:
+    def lane(self, tour: Tour, deliveryman: int) -> dict[str, str]:
         """Like `bars`, for all that one deliveryman does on foot."""
-        loops = [loop for loop in trip.loops if loop.deliveryman == deliveryman]
+        loops = [loop for loop in tour.loops if loop.deliveryman == deliveryman]
         away = self._path((loop.departure, loop.back) for loop in loops)
-        return _drawn(walk=away, **self.blocks([call for loop in loops for call in loop.calls]))
+        return _drawn(walk=away, **self.bars([call for loop in loops for call in loop.calls]))
 
-    def window(self, window: Window) -> dict[str, str]:
-        """Like `bars`, for a window that limits anything. One that is an instant still shows."""
-        opens, closes = window
-        if not opens and math.isinf(closes):
-            return {}
-        return {"window": self._path([(opens, max(closes, opens + self._length / 400))])}
+    def windows(self, visit: Visit) -> dict[str, str]:
+        """Like `bars`, for all of a stop's windows, or else for that of the visit."""
+        own = self._problem.windows(visit.node) if visit.kind == "stop" else [visit.window]
+        return self._limits(own)
+
+    def shift(self, tour: Tour) -> dict[str, str]:
+        """Like `bars`, for the hours of its vehicle."""
+        return self._limits([(tour.vehicle.open, tour.vehicle.close)])
+
+    def _limits(self, windows: list[Window]) -> dict[str, str]:
+        """Those that limit anything. One that is an instant still shows."""
+        least = self._length / 400
+        spans = ((a, max(b, a + least)) for a, b in windows if a or math.isfinite(b))
+        return _drawn(window=self._path(spans))
 
     def _path(self, spans: Iterable[tuple[float, float]]) -> str:
         return "".join(f"M{self._x(a)} 5H{self._x(b)}" for a, b in spans if b > a)
