@@ -60,7 +60,7 @@ def make_model(problem: Problem, kinds: list[VehicleType], usable: Ints) -> Mode
         least_detour=_least_detour(travel) if len(travel) <= _SURVEYED else 0.0,
         symmetric=symmetric,
         windows=ruled.is_timed(problem),
-        pickups=bool(problem.pickup.any()),
+        pickups=bool(problem.pickups.any()),
         uneven=bool(np.ptp(stops["worth"][usable])),
         monotone=bool((np.diff(service, axis=1) <= 0).all()),
         foot=foot,

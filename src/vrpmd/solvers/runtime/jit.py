@@ -10,7 +10,7 @@ from typing import Any, TypeVar, cast
 import numba
 
 from vrpmd.solvers.runtime.cache import attach_cache
-from vrpmd.solvers.runtime.lowering import register
+from vrpmd.solvers.runtime.lowering import LeanCompiler, register
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
@@ -19,9 +19,14 @@ Function = TypeVar("Function", bound=Callable[..., Any])
 _OPTIONS = {"_nrt": False, "error_model": "numpy", "no_cfunc_wrapper": True}
 
 
-def kernel(function: Function) -> Function:
+def lean_kernel(function: Function) -> Function:
+    """A `kernel` that is large and has only short loops, and so is optimised with less effort."""
+    return kernel(function, pipeline_class=LeanCompiler)
+
+
+def kernel(function: Function, **options: Any) -> Function:
     """Compile a function that Python calls, and cache the result. Threads run it side by side."""
-    dispatcher = numba.njit(nogil=True, **_OPTIONS)(function)
+    dispatcher = numba.njit(nogil=True, **_OPTIONS, **options)(function)
     attach_cache(dispatcher, function)
     return cast(Function, dispatcher)
 

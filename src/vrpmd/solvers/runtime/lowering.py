@@ -4,10 +4,12 @@ That would compile a function again for each kind of caller, and would optimise 
 code of it, only for the kernel to do both once more. Here it is lowered once and left at that.
 """
 
+import gc
 from collections.abc import Callable
 from functools import cache
 from typing import Any
 
+from llvmlite import binding as llvm
 from numba.core import codegen, compiler, registry, types
 from numba.core.imputils import user_function
 from numba.core.typing.templates import AbstractTemplate, builtin_registry
@@ -16,13 +18,52 @@ from vrpmd.solvers.runtime.specialising import specialised
 
 
 class _Unfinished(codegen.JITCodeLibrary):  # type: ignore[misc]
-    """Code that is only ever linked into other code."""
+    """Code that is only ever linked into a kernel, which also links all that this `needs`."""
+
+    def __init__(self, *arguments: Any) -> None:
+        super().__init__(*arguments)
+        self.needs = {self: None}
+
+    def add_linking_library(self, library: Any) -> None:
+        self.needs[library] = None
+
+    def _optimize_functions(self, module: Any) -> None:
+        pass
 
     def _optimize_final_module(self) -> None:
         pass
 
     def _finalize_final_module(self) -> None:
         self._finalized = True
+
+
+class _Lean(codegen.JITCodeLibrary):  # type: ignore[misc]
+    """A kernel, optimised once. Its loops are too short to gain by being unrolled or vectorised."""
+
+    def _optimize_functions(self, module: Any) -> None:
+        pass
+
+    def _optimize_final_module(self) -> None:
+        options = llvm.create_pipeline_tuning_options(speed_level=2)
+        options.loop_vectorization = options.slp_vectorization = options.loop_unrolling = False
+        builder = llvm.create_pass_builder(self._codegen._tm, options)
+        builder.getModulePassManager().run(self._final_module, builder)
+
+
+class LeanCompiler(compiler.Compiler):  # type: ignore[misc]
+    """Numba's pipeline, for such a kernel."""
+
+    def compile_extra(self, function: Callable[..., Any]) -> Any:
+        """The garbage collector would go over the growing heap again and again."""
+        self.state.library = _Lean(self.state.targetctx.codegen(), function.__qualname__)
+        self.state.library.enable_object_caching()
+        was_enabled = gc.isenabled()
+        gc.disable()
+        try:
+            return super().compile_extra(function)
+        finally:
+            if was_enabled:
+                gc.enable()
 
 
 def register(function: Callable[..., Any], options: dict[str, Any]) -> None:
@@ -39,7 +80,7 @@ def register(function: Callable[..., Any], options: dict[str, Any]) -> None:
         result = compiler.compile_extra(
             target.typing_context, context, body, arguments, None, flags, {}, library
         )
-        call = user_function(result.fndesc, [library])
+        call = user_function(result.fndesc, list(library.needs))
         context._defns[function].append(call, result.signature.args)
         return result.signature
 

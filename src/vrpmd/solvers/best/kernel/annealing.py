@@ -17,14 +17,14 @@ from vrpmd.solvers.best.kernel.ruin import MEAN_REMOVED, cut, invite_absent, rem
 from vrpmd.solvers.best.kernel.shedding import drop_costliest, shed
 from vrpmd.solvers.best.kernel.state import ABSENT, DEPOT, OUT, TOUCHED, WAITING, Plan, State
 from vrpmd.solvers.best.kernel.visits import holder, size
-from vrpmd.solvers.runtime.jit import helper, inline, kernel
+from vrpmd.solvers.runtime.jit import helper, inline, lean_kernel
 from vrpmd.solvers.runtime.references import reference
 
 _MOST_DISSOLVED = 40
 _MOST_GROWING = 50
 
 
-@kernel
+@lean_kernel
 def anneal(
     model: Model, aim: Aim, state: State, steps: int, temperature: float, fill: bool
 ) -> tuple[int, int, int]:
@@ -161,7 +161,7 @@ def _seed(model: Model, aim: Aim, state: State) -> int:
     return model.usable[below(tally, len(model.usable))]
 
 
-@kernel
+@lean_kernel
 def adopt(model: Model, aim: Aim, state: State, plan: Plan, mend: bool) -> None:
     """Go on from a plan within the aim's vehicles and deliverymen.
 

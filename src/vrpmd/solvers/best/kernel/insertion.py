@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from vrpmd.arrays import signed, unsigned
+from vrpmd.arrays import Record, signed, unsigned
 from vrpmd.solvers.best.kernel.chance import uniform
 from vrpmd.solvers.best.kernel.constraints import (
     fleet,
@@ -45,34 +45,55 @@ def cheapest_in(
     model: Model, aim: Aim, state: State, index: int, visit: int, best: Insertion
 ) -> Insertion:
     """The better of `best` and any place on this route, with its vehicle or a roomier one."""
-    route = state.routes[index]
+    route, strained = state.routes[index], is_strained(model, state, index, visit)
     for vehicle in range(len(model.vehicles)):
-        fixed, least = floor_with(model, aim, state, index, vehicle, visit)
-        if fixed + least + route.labour < best.cost:
-            best = _scan(model, aim, state, (index, vehicle), visit, (fixed, least), best)
+        if is_candidate(model, state, route, vehicle, strained):
+            fixed, least = floor_with(model, aim, state, index, vehicle, visit)
+            if fixed + least + route.labour < best.cost:
+                best = _scan(model, aim, state, (index, vehicle), visit, (fixed, least), best)
     return best
+
+
+@inline
+def is_strained(model: Model, state: State, index: int, visit: int) -> bool:
+    """Whether there are other kinds of vehicle, and the route's own cannot take the visit."""
+    route = state.routes[index]
+    if len(model.vehicles) == 1:
+        return False
+    if model.rules:
+        rise = holds.least_rise(model.rules, state, route, route.vehicle, visit)
+        return rise + ruled.excess(model, state, index, route.vehicle, visit) > 0 or model.pickups
+    peak = load.least_with(route, goods(model.stops, state.visits, visit))
+    return bool(peak > model.vehicles[route.vehicle].capacity)
+
+
+@inline
+def is_candidate(model: Model, state: State, route: Record, vehicle: int, strained: bool) -> bool:
+    """Whether this is the route's kind of vehicle, or a spare one that could take what it cannot."""
+    if vehicle == route.vehicle:
+        return True
+    kind, present = model.vehicles[vehicle], model.vehicles[route.vehicle]
+    carries = strained if model.rules else strained and kind.capacity > present.capacity
+    lasts = kind.limit > present.limit or kind.max_crew > present.max_crew
+    lasts |= kind.max_distance > present.max_distance
+    return (
+        route.visits > 0
+        and (carries or lasts)
+        and fleet.may_take(route, kind, state.in_use[vehicle])
+    )
 
 
 @inline
 def floor_with(
     model: Model, aim: Aim, state: State, index: int, vehicle: int, visit: int
 ) -> tuple[float, float]:
-    """What a visit adds to a route with this kind of vehicle wherever it goes, but for the crew.
-
-    The second figure is the least that its load adds. The first is infinite if the kind is no use.
-    """
-    route, kind, in_use = state.routes[index], model.vehicles[vehicle], state.in_use[vehicle]
-    present, is_own = model.vehicles[route.vehicle], vehicle == route.vehicle
+    """What a visit adds with this kind of vehicle wherever it goes, and the least its load does."""
+    route, kind = state.routes[index], model.vehicles[vehicle]
     fixed = kind.cost + kind.rate * route.length - penalised(aim, route)
     if model.rules:
-        if not (is_own or fleet.is_roomier(route, present, kind, in_use, True)):
-            return np.inf, 0.0
         fixed += aim.per_excess * ruled.excess(model, state, index, vehicle, visit)
         return fixed, aim.per_excess * holds.least_rise(model.rules, state, route, vehicle, visit)
     peak = load.least_with(route, goods(model.stops, state.visits, visit))
-    carries = kind.capacity > present.capacity and peak > present.capacity
-    if not (is_own or fleet.is_roomier(route, present, kind, in_use, carries)):
-        return np.inf, 0.0
     return fixed, aim.per_excess * max(0.0, peak - kind.capacity)
 
 
@@ -168,10 +189,10 @@ def _effort_with(
     """What a route takes with the middle visit between the other two."""
     (before, visit, behind), mode, visits = path, unsigned(crew - 1), state.visits
     now, warp = state.times[index, mode], 0.0
-    if model.rules and model.windows:
-        kind = model.vehicles[state.routes[index].vehicle]
+    kind = model.vehicles[state.routes[index].vehicle]
+    if model.rules and model.windows and not schedule.is_simple(state, kind, before, visit):
         duration, warp = schedule.with_visit(model, state, kind, path, mode)[:2]
-    elif not model.rules and model.windows:
+    elif model.windows:
         duration, warp = windows.with_visit(model, state, before, visit, behind, mode)
     else:
         longer = detour(model.travel, visits, before, visit, behind)

@@ -20,7 +20,6 @@ def cheapest_trip(
     if not 0 < route.trips < kind.max_trips:
         return best
     fixed = kind.cost - penalised(aim, route)
-    fixed += aim.per_excess * ruled.excess(model, state, index, route.vehicle, visit)
     for _ in range(route.trips + 1):
         before, side = state.nodes[at].before, RELOAD_AFTER
         length = route.length + detour(model.distance, visits, reload, visit, reload)
@@ -29,7 +28,9 @@ def cheapest_trip(
             length = route.length + detour(model.distance, visits, before, reload, at)
             length += detour(model.distance, visits, reload, visit, at)
         rest = fixed + kind.rate * length
-        rest += ruled.at(model, aim, state, route.vehicle, (reload, visit, reload), length)
+        if rest + route.labour < best.cost:
+            rest += aim.per_excess * ruled.excess(model, state, index, route.vehicle, visit)
+            rest += ruled.at(model, aim, state, route.vehicle, (reload, visit, reload), length)
         for crew in range(route.crew, fleet.largest_crew(aim, state.tally[0], route, kind) + 1):
             if rest + route.labour + kind.wage * (crew - route.crew) >= best.cost:
                 break

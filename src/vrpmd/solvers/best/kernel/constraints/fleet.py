@@ -15,14 +15,6 @@ def may_take(route: Record, kind: Record, in_use: int) -> bool:
 
 
 @inline
-def is_roomier(route: Record, present: Record, kind: Record, in_use: int, carries: bool) -> bool:
-    """Whether a spare vehicle of this kind could take a stop that the present one cannot."""
-    lasts = kind.limit > present.limit or kind.max_crew > present.max_crew
-    lasts |= kind.max_distance > present.max_distance
-    return bool(route.visits > 0 and (carries or lasts) and may_take(route, kind, in_use))
-
-
-@inline
 def can_start(aim: Aim, tally: Record) -> bool:
     """Whether the aim allows one more route, and it would have a driver."""
     return bool(tally.vehicles < aim.vehicles and tally.deliverymen < aim.deliverymen)

@@ -1,7 +1,7 @@
 """Where the pieces of a real fleet's rules are put together. Plain problems compile none of it."""
 
 from vrpmd.arrays import unsigned
-from vrpmd.solvers.best.kernel.constraints import holds, ranges, schedule, skills, trips
+from vrpmd.solvers.best.kernel.constraints import holds, ranges, schedule, skills, trips, windows
 from vrpmd.solvers.best.kernel.model import Aim, Model
 from vrpmd.solvers.best.kernel.state import State
 from vrpmd.solvers.runtime.jit import helper, inline
@@ -35,7 +35,9 @@ def measure(model: Model, state: State, index: int) -> None:
             rows[first].ready, first = ready, nodes[first].behind
         first = following
     if model.windows:
-        schedule.measure(model, state, index, route.last)
+        windows.measure(model, state, index, route.first, route.last)
+    if model.vehicles[route.vehicle].break_time:
+        schedule.measure_with_break(model, state, index)
 
 
 @helper

@@ -1,4 +1,4 @@
-"""The times of a route under all rules: what `windows` does, with releases and a break as well."""
+"""What `windows` lacks: the times of a route with a break, a new trip or a later release."""
 
 import math
 
@@ -16,32 +16,32 @@ _RESTED = 2  # after UP_TO and FROM, `State.stretches` has both again with the b
 
 
 @helper
-def measure(model: Model, state: State, index: int, last: int) -> None:
-    """Renew all stretches of a route. For its own times, each place for the break is tried."""
+def measure_with_break(model: Model, state: State, index: int) -> None:
+    """After `windows.measure`: renew the stretches with the break, and take it where it is best."""
     nodes, route, stays = state.nodes, state.routes[index], state.visits.stays
-    kind = model.vehicles[route.vehicle]
+    kind, rows = model.vehicles[route.vehicle], state.stretches
     for mode in range(stays.shape[1]):
         visit, timing = route.first, _kept(state, UP_TO, route.depot, mode)
         while visit != route.depot:
             way = _way(model, state, nodes[visit].before, visit, state.visits.rows[visit].ready)
             timing = breaks.followed(kind, _then(kind, timing, way), read(stays[visit, mode]))
-            _keep(state, UP_TO, visit, mode, timing)
+            write(rows[UP_TO + _RESTED, visit, mode], timing.rested)
             visit = nodes[visit].behind
-        visit, behind, best = last, route.depot, NEVER
-        while visit != route.depot:
-            rest = after(model, state, kind, visit, behind, mode)
-            _keep(state, FROM, visit, mode, breaks.preceded(kind, read(stays[visit, mode]), rest))
-            if kind.break_time:
-                rested = join(read(state.stretches[UP_TO, visit, mode]), 0.0, breaks.pause(kind))
-                whole = join(rested, 0.0, rest.plain)
-                best = whole if breaks.is_better(whole, best) else best
+        visit, behind, best = route.last, route.depot, NEVER
+        while True:
+            rest, ahead = (
+                after(model, state, kind, visit, behind, mode),
+                read(rows[UP_TO, visit, mode]),
+            )
+            if visit == route.depot:
+                break
+            timing = breaks.preceded(kind, read(stays[visit, mode]), rest)
+            write(rows[FROM + _RESTED, visit, mode], timing.rested)
+            whole = join(join(ahead, 0.0, breaks.pause(kind)), 0.0, rest.plain)
+            best = whole if breaks.is_better(whole, best) else best
             visit, behind = nodes[visit].before, visit
-        start = _kept(state, UP_TO, route.depot, mode)
-        rest = after(model, state, kind, route.depot, behind, mode)
-        whole = join(start.plain, 0.0, rest.plain)
-        if kind.break_time:
-            whole = breaks.outside(kind, whole)
-            whole = best if breaks.is_better(best, whole) else whole
+        whole = breaks.outside(kind, join(ahead, 0.0, rest.plain))
+        whole = best if breaks.is_better(best, whole) else whole
         state.times[index, mode].duration, state.times[index, mode].warp = whole[:2]
 
 
@@ -74,6 +74,13 @@ def after(model: Model, state: State, kind: Record, visit: int, behind: int, mod
 
 
 @inline
+def is_simple(state: State, kind: Record, before: int, visit: int) -> bool:
+    """Whether `windows.with_visit` will do: there is no break, and the trip leaves as it did."""
+    rows = state.visits.rows
+    return bool(not kind.break_time and rows[visit].release <= rows[before].ready)
+
+
+@helper
 def with_visit(
     model: Model, state: State, kind: Record, path: tuple[int, int, int], mode: int
 ) -> Stretch:
@@ -125,9 +132,3 @@ def _after(kind: Record, way: Stretch, timing: Timing) -> Timing:
 def _kept(state: State, side: int, visit: int, mode: int) -> Timing:
     rows = state.stretches
     return Timing(read(rows[side, visit, mode]), read(rows[side + _RESTED, visit, mode]))
-
-
-@inline
-def _keep(state: State, side: int, visit: int, mode: int, timing: Timing) -> None:
-    write(state.stretches[side, visit, mode], timing.plain)
-    write(state.stretches[side + _RESTED, visit, mode], timing.rested)

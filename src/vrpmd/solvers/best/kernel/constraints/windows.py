@@ -1,8 +1,10 @@
 """Time windows: each visit keeps the stretch of its route up to it, and the stretch from it on."""
 
+import math
+
 from vrpmd.solvers.best.kernel.model import Model
-from vrpmd.solvers.best.kernel.state import State
-from vrpmd.solvers.best.kernel.stretches import join, read, write
+from vrpmd.solvers.best.kernel.state import State, Visits
+from vrpmd.solvers.best.kernel.stretches import Stretch, join, read, write
 from vrpmd.solvers.best.kernel.visits import alone, leg
 from vrpmd.solvers.runtime.jit import helper, inline
 
@@ -19,19 +21,27 @@ def measure(model: Model, state: State, route: int, first: int, last: int) -> No
         drive = leg(model.travel, visits, before, first)
         for mode in range(crews):
             own = alone(model.service, model.stops, visits, first, mode)
-            write(up_to[first, mode], join(read(up_to[before, mode]), drive, own))
+            write(
+                up_to[first, mode],
+                join(_gated(model, visits, read(up_to[before, mode]), before, first), drive, own),
+            )
         first = nodes[first].behind
     while last != depot:
         behind = nodes[last].behind
         drive = leg(model.travel, visits, last, behind)
         for mode in range(crews):
             own = alone(model.service, model.stops, visits, last, mode)
+            own = _gated(model, visits, own, last, behind)
             write(onwards[last, mode], join(own, drive, read(onwards[behind, mode])))
         last = nodes[last].before
     start = state.routes[route].first
     drive = leg(model.travel, visits, depot, start)
     for mode in range(crews):
-        whole = join(read(up_to[depot, mode]), drive, read(onwards[start, mode]))
+        whole = join(
+            _gated(model, visits, read(up_to[depot, mode]), depot, start),
+            drive,
+            read(onwards[start, mode]),
+        )
         effort = state.times[route, mode]
         effort.duration, effort.warp = whole.duration, whole.warp
 
@@ -43,7 +53,19 @@ def with_visit(
     """The duration and time warp of the route with a visit between two others."""
     visits, ahead = state.visits, read(state.stretches[UP_TO, before, mode])
     own = alone(model.service, model.stops, visits, visit, mode)
-    ahead = join(ahead, leg(model.travel, visits, before, visit), own)
+    ahead = join(
+        _gated(model, visits, ahead, before, behind), leg(model.travel, visits, before, visit), own
+    )
     rest = read(state.stretches[FROM, behind, mode])
     whole = join(ahead, leg(model.travel, visits, visit, behind), rest)
     return whole.duration, whole.warp
+
+
+@inline
+def _gated(
+    model: Model, visits: Visits, stretch: Stretch, origin: int, destination: int
+) -> Stretch:
+    """A stretch that ends at a depot or a reload lasts until the next trip's orders are ready."""
+    if model.rules and not visits.rows[origin].stops and visits.rows[destination].ready > 0:
+        return join(stretch, 0.0, Stretch(0.0, 0.0, visits.rows[destination].ready, math.inf))
+    return stretch

@@ -6,7 +6,7 @@ from vrpmd.solvers.best.kernel.constraints.windows import FROM, UP_TO
 from vrpmd.solvers.best.kernel.foot.halts import HURRY, LATENESS
 from vrpmd.solvers.best.kernel.foot.sharing import Setting, share
 from vrpmd.solvers.best.kernel.foot.walks import may_serve, measure_halt, parking, unlink
-from vrpmd.solvers.best.kernel.insertion import Insertion, floor_with
+from vrpmd.solvers.best.kernel.insertion import Insertion, floor_with, is_candidate, is_strained
 from vrpmd.solvers.best.kernel.journal import touch, touch_halt
 from vrpmd.solvers.best.kernel.model import Aim, Model
 from vrpmd.solvers.best.kernel.pricing import equip, measure
@@ -44,7 +44,10 @@ def _cheapest_at(
     node, order, foot = state.nodes[halt], model.stops[stop], model.foot
     index, haste = signed(node.route), state.tally[0].haste
     route = state.routes[index]
+    strained = is_strained(model, state, index, stop)
     for vehicle in range(len(model.vehicles)):
+        if not is_candidate(model, state, route, vehicle, strained):
+            continue
         kind = model.vehicles[vehicle]
         fixed, least = floor_with(model, aim, state, index, vehicle, stop)
         if model.rules:
@@ -87,7 +90,7 @@ def join_halt(
     equip(model, state, chosen.route, chosen.vehicle, chosen.crew)
 
 
-@inline
+@helper
 def _around(
     model: Model, state: State, halt: int, stop: int, mode: int
 ) -> tuple[Stretch, Stretch, float]:
