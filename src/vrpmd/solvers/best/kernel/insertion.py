@@ -69,7 +69,7 @@ def is_strained(model: Model, state: State, index: int, visit: int) -> bool:
 
 @inline
 def is_candidate(model: Model, state: State, route: Record, vehicle: int, strained: bool) -> bool:
-    """Whether this is the route's kind of vehicle, or a spare one that could take what it cannot."""
+    """Whether this is the route's kind of vehicle, or a spare one that could take more."""
     if vehicle == route.vehicle:
         return True
     kind, present = model.vehicles[vehicle], model.vehicles[route.vehicle]
@@ -118,6 +118,7 @@ def _scan(
     floor += fixed + least_load
     if floor >= best.cost:
         return best
+    untimed = fixed + least_load + (route.labour if fewest >= route.crew else 0.0)
     spot, rate = place(visits, visit), kind.rate
     leaving, before, behind = model.distance[spot], route.depot, route.first
     direct = leg(model.distance, visits, before, behind)
@@ -130,6 +131,13 @@ def _scan(
         if state.visits and kind.per_time + kind.hourly > 0:
             longer = detour(model.travel, visits, before, visit, behind) - model.least_detour
             bound += shift.per_time(kind, fewest) * max(0.0, longer - idle)
+        if bound < best.cost and model.windows and model.monotone:
+            warp, onwards = windows.least_warp(
+                model, state, before, visit, behind, unsigned(most - 1)
+            )
+            if untimed + aim.per_late * onwards >= best.cost and model.least_detour > -1e-6:
+                break
+            bound = untimed + driven + aim.per_late * warp
         if bound < best.cost:
             rest = fixed + driven + least_load
             path = before, visit, behind

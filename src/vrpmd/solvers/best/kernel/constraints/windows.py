@@ -62,6 +62,23 @@ def with_visit(
 
 
 @inline
+def least_warp(
+    model: Model, state: State, before: int, visit: int, behind: int, mode: int
+) -> tuple[float, float]:
+    """A floor on the warp with a visit between two others, and one for any later place too."""
+    ahead, rest = state.stretches[UP_TO, before, mode], state.stretches[FROM, behind, mode]
+    own, ended = (
+        alone(model.service, model.stops, state.visits, visit, mode),
+        ahead.earliest + ahead.duration,
+    )
+    arrival = ended - ahead.warp + leg(model.travel, state.visits, before, visit)
+    onward = max(arrival, own.earliest) + own.duration - own.warp
+    onward += leg(model.travel, state.visits, visit, behind)
+    warp = ahead.warp + rest.warp + max(0.0, arrival - own.latest, onward - rest.latest)
+    return warp, ended - own.latest
+
+
+@inline
 def _gated(
     model: Model, visits: Visits, stretch: Stretch, origin: int, destination: int
 ) -> Stretch:
