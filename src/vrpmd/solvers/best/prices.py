@@ -47,27 +47,16 @@ class Units(NamedTuple):
 
 def priced(model: Model, policy: Policy, leg: Leg, saves: bool) -> Model:
     """The model at the policy's prices. Moving always costs a little, to give the run a lead."""
-    vehicles, stops = model.vehicles.copy(), model.stops
-    if (
-        policy.crew_price is not None
-        and stops["forfeit"].any() | (stops["worth"][model.usable] == 0).any()
-    ):
-        stops = stops.copy()  # those that have a price rank last, and it does not count
-        optional = stops["worth"][model.usable] == 0
-        stops["worth"][model.usable] = (
-            stops["worth"][model.usable] * (optional.sum() + 1) + optional
-        )
-        stops["forfeit"] = 0.0
+    vehicles = model.vehicles.copy()
     if policy.crew_price is not None:  # the paper's last objective, or its equivalent on foot
         lead = "rate" if not model.foot else "hourly" if policy.thrifty else "per_time"
         for name in ("cost", "per_overtime", *RATES):
             vehicles[name] = name == lead
-        vehicles["wage"] = policy.crew_price * (leg.time if model.foot else leg.distance)
+        vehicles["wage"] = wage = policy.crew_price * (leg.time if model.foot else leg.distance)
         if saves:  # so that a route gives up a vehicle that it can do without
             step = vehicles["per_head"].max() or np.ptp(vehicles["outlay"]) or 1.0
-            vehicles["cost"] = (
-                vehicles["wage"] * (vehicles["outlay"] - vehicles["outlay"].min()) / step
-            )
+            vehicles["cost"] = wage * (vehicles["outlay"] - vehicles["outlay"].min()) / step
+        model = _without_forfeits(model)
     per_leg = [vehicles[name] * amount for name, amount in zip(RATES, leg.by_rate, strict=True)]
     prices = np.r_[
         vehicles["cost"], vehicles["wage"], vehicles["per_overtime"] * leg.time, *per_leg
@@ -76,7 +65,18 @@ def priced(model: Model, policy: Policy, leg: Leg, saves: bool) -> Model:
     vehicles["rate"] = np.maximum(vehicles["rate"], least / leg.distance)
     if model.foot:
         vehicles["per_walked"] = np.maximum(vehicles["per_walked"], least / leg.walked)
-    return model._replace(vehicles=vehicles, stops=stops)
+    return model._replace(vehicles=vehicles)
+
+
+def _without_forfeits(model: Model) -> Model:
+    """The stops that have only a price get the least worth in its place."""
+    worth = model.stops["worth"][model.usable]
+    if worth.all() and not model.stops["forfeit"].any():
+        return model
+    stops = model.stops.copy()
+    stops["worth"][model.usable] = worth * ((worth == 0).sum() + 1) + (worth == 0)
+    stops["forfeit"] = 0.0
+    return model._replace(stops=stops)
 
 
 def units(model: Model, leg: Leg) -> Units:
