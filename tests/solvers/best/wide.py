@@ -81,8 +81,17 @@ def _add_rules(rng, values, is_stop, walking):
 
     nodes, rows = len(is_stop), values.get("vehicles", [])
     values |= own_rules() | {"open_routes": has(0.15)}
-    if "max_trips" in values:
-        values["capacity"] = int(rng.integers(6, 12))
+    if "max_trips" in values:  # so that a second trip is needed, and there is time for it
+        values |= {"fleet": 1, "max_time": 2 * values["max_time"], "service": values["service"] / 2}
+        values["demand"] = np.maximum(values["demand"], 3 * is_stop)
+        for row in [values, *rows]:
+            row["capacity"] = int(rng.integers(7, 10))
+        for index, row in enumerate(rows):
+            row |= {"count": int(index == 0), "max_time": None}
+    if "break_time" in values and "close" in values:  # so that it cannot well be taken at the depot
+        values["close"] = np.where(is_stop, values["close"], 260)
+    elif "break_time" in values:
+        values["close"] = np.where(is_stop, rng.uniform(20, 150, nodes), 260)
     for row in rows:
         row |= own_rules() if has() else {}
         row |= {"open": rng.uniform(0, 10), "close": rng.uniform(135, 200)} if has(0.5) else {}

@@ -87,15 +87,17 @@ class Checked:
         for step, own in zip(course.steps, stays, strict=True):
             for stay in all_stays([own]):
                 if stay.start > stay.close + TOLERANCE:
-                    yield self._late(step, stay)
+                    yield self._late(step, stay, course.vehicle.home)
         limit = course.vehicle.max_time + problem.max_overtime
         if duration > limit + TOLERANCE:
             yield f"duration {duration:.12g} with a crew of {crew} exceeds the limit {limit:.12g}"
         yield from misstated(duration=(self.route.duration, duration))
         self.cost = math.fsum(course.costs(duration).values())
 
-    def _late(self, step: Step, stay: Stay) -> str:
+    def _late(self, step: Step, stay: Stay, home: int) -> str:
         event = "the halt starts at" if stay.walks else _EVENTS[step.kind]
+        if step.kind == "end" and stay.node != home:
+            event = "it ends at"
         is_hours = step.kind == "call" or stay.close == self.problem.close[stay.node]
         due = f"{'it closes at' if is_hours else 'its latest time,'} {stay.close:.12g}"
         return f"{event} {self.problem.ids[stay.node]} at {stay.start:.12g}, after {due}"

@@ -8,7 +8,7 @@ from vrpmd.solvers.best.plans import Goal
 from vrpmd.solvers.best.search import Search
 
 # The shares of the budget by which the phases end.
-_FILL_END, _VEHICLES_END, _GOALS_END, _TRIM_END = 0.35, 0.4, 0.75, 0.85
+_SWAP_END, _FILL_END, _VEHICLES_END, _GOALS_END, _TRIM_END = 0.25, 0.35, 0.4, 0.75, 0.85
 
 # Steps per stop that a run wants. With fewer it is cooled; with more there are several runs.
 _FILL_STEPS, _TRIM_STEPS, _FINAL_STEPS = 30, 250, 600
@@ -21,8 +21,8 @@ _DOMINANT, _DOMINANT_ON_FOOT = 30, 8
 # budget, from a temperature of this share of the difference.
 _MIX_SHARE, _MIX_HEAT = 0.4, 0.1
 
-_SWAP_END = 0.25
-_BY_TIME = ("per_time", "hourly", "per_overtime")
+# Where vehicles and crews cost far more than moving, a rough plan gets this share. Then the outlay
+# on them is lowered step by step, each time by at least so many mean legs.
 _ROUGH_SHARE, _LEAST_SAVING = 0.2, 3
 
 
@@ -36,41 +36,40 @@ def by_rank(search: Search, climb: Climb) -> None:
 
 def by_cost(search: Search, climb: Climb) -> None:
     """Prices so far apart that they rank the objectives are treated as ranks."""
-    model = search.judge.model
-    serves_first = model.stops["worth"][model.usable].all()
-    fixed, rates = model.vehicles["cost"], model.vehicles["rate"]
+    model, vehicles = search.judge.model, search.judge.model.vehicles
     _fill(search, climb)
-    leg, wage = climb.top.leg.cost(model), model.vehicles["wage"].max()
+    leg, wage = climb.top.leg.cost(model), vehicles["wage"].max()
     dominant = (_DOMINANT_ON_FOOT if model.foot else _DOMINANT) * leg
-    alike = np.ptp(fixed) == 0 and np.ptp(rates) == 0
-    if not (serves_first and alike and fixed[0] > max(dominant, 3 * wage)):
-        climb.until(_VEHICLES_END if serves_first else 0, SERVED)
-        goal = search.judge.manned(climb.top.reached.served, climb.stops)
-        if serves_first and leg and fixed.min() + wage > dominant:
-            _save(search, climb, goal, leg)
-            return
-        if leg and _MIX_HEAT * np.ptp(fixed) > leg:
-            hot = _MIX_HEAT * float(np.ptp(fixed)) / leg
-            _finish(search, policies.REMIX._replace(temperature=(hot, 0.3)), goal, _MIX_SHARE)
-        _finish(search, policies.CHEAPEN, goal)
+    serves_first = model.stops["worth"][model.usable].all()
+    alike = np.ptp(vehicles["cost"]) == np.ptp(vehicles["rate"]) == 0
+    if serves_first and alike and vehicles["cost"][0] > max(dominant, 3 * wage):
+        _as_ranks(search, climb, ranks_crews=wage > dominant or model.service.shape[1] == 1)
         return
+    climb.until(_VEHICLES_END if serves_first else 0, SERVED)
+    goal = search.judge.manned(climb.top.reached.served, climb.stops)
+    saves = serves_first and leg and vehicles["cost"].min() + wage > dominant
+    if leg and (heat := _MIX_HEAT * float(np.ptp(vehicles["cost"])) / leg) > 1:
+        mixing = policies.REMIX._replace(temperature=(heat, 0.3))
+        _finish(search, mixing, goal, _ROUGH_SHARE if saves else _MIX_SHARE)
+    elif saves:
+        _finish(search, policies.CHEAPEN, goal, _ROUGH_SHARE)
+    if saves:
+        climb.top, climb.step = search.best, _LEAST_SAVING * leg
+        climb.until(_GOALS_END, DELIVERYMEN)
+        goal = goal._replace(outlay=search.best.outlay + climb.step)
+    _finish(search, policies.CHEAPEN, goal)
+
+
+def _as_ranks(search: Search, climb: Climb, ranks_crews: bool) -> None:
+    model = search.judge.model
     climb.until(_VEHICLES_END, VEHICLES)
-    if ranks_crews := wage > dominant or model.service.shape[1] == 1:
+    if ranks_crews:
         _trim(search, climb)
-    if ranks_crews and not (model.foot or any(model.vehicles[name].any() for name in _BY_TIME)):
+    by_time = any(model.vehicles[name].any() for name in ("per_time", "hourly", "per_overtime"))
+    if ranks_crews and not (model.foot or by_time):
         _finish(search, policies.SHORTEN)
     else:
         _finish(search, policies.CHEAPEN, search.judge.manned(*search.best.reached[:2]))
-
-
-def _save(search: Search, climb: Climb, goal: Goal, leg: float) -> None:
-    """Where vehicles and crews cost far more than moving, lower the outlay on them step by step."""
-    _finish(search, policies.CHEAPEN, goal, _ROUGH_SHARE)
-    climb.step = _LEAST_SAVING * leg
-    climb.top = search.best
-    climb.until(_GOALS_END, DELIVERYMEN)
-    outlay = search.best.outlay + climb.step
-    _finish(search, policies.CHEAPEN, goal._replace(outlay=outlay))
 
 
 def _fill(search: Search, climb: Climb) -> None:

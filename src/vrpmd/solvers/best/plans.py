@@ -110,7 +110,10 @@ class Judge:
         dropped = np.argsort(-stops * noise, kind="stable")[goal.vehicles :]
         visits[dropped] = crews[dropped] = 0
         limits, rows = self.model.vehicles["limit"][plan.routes["vehicle"]], np.arange(len(stops))
-        while (excess := self._outlay(plan) > goal.outlay) or crews.sum() > goal.deliverymen:
+        outlay, kinds = goal.outlay, self.model.vehicles
+        if outlay < math.inf and goal.vehicles > np.count_nonzero(visits) and chance.random() < 0.3:
+            outlay -= min(outlay, (kinds["outlay"] + kinds["per_head"]).min())  # for one more route
+        while (excess := self._outlay(plan) > outlay) or crews.sum() > goal.deliverymen:
             if (
                 excess
                 and ((crews < 2).all() or chance.random() < 0.5)
