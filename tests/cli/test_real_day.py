@@ -109,4 +109,5 @@ def test_the_example_of_the_docs_uses_it_all(capsys):
     assert re.search(r"40 of 40 stops served.* cost \d", out)
     assert re.search(r"\d +south van +South +\d", out)
     assert "Rules: time windows, pickups, at most 10 deliverymen, overtime of up to 30 min" in out
+    assert all(text in out for text in ("[reload]", "[break]", "shift from 06:30 to 14:30"))
     assert run(f"check {options} plan.json") == 0

@@ -37,8 +37,9 @@ def load_problem(
     for text in instance.notes:
         report.say(text)
     if arguments.scenario is not None:
-        problem = _under_scenario(problem, arguments, settings)
-        problem.extras = instance.extras
+        base = as_the_papers(problem, "--scenario")
+        problem = _under_scenario(base, arguments, settings)
+        problem.extras = base.extras
     return problem, instance, settings
 
 
@@ -57,17 +58,18 @@ def load_initial(path: Path | None, problem: Problem, settings: Settings) -> Sol
     return plan
 
 
-def require_paper(problem: Problem, option: str) -> None:
-    """Refuse an option that would drop what the paper's model lacks."""
+def as_the_papers(problem: Problem, option: str) -> Problem:
+    """Pass by the rules that nobody asked for, and refuse an option that would drop any other."""
+    problem = problem.passing_by(option)
     if problem.features:
         raise InputError(
             f"{option} is for the paper's model, without {', '.join(problem.features)}"
         )
+    return problem
 
 
 def _under_scenario(problem: Problem, arguments: Namespace, settings: Settings) -> Problem:
     """Explicit limits override a scenario's."""
-    require_paper(problem, "--scenario")
     scenarios = _config(arguments.config).scenarios
     if arguments.scenario not in scenarios:
         raise InputError(f"--scenario {arguments.scenario}: choose from {', '.join(scenarios)}")

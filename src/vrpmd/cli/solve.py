@@ -5,7 +5,7 @@ from argparse import Namespace
 from pathlib import Path
 
 from vrpmd.cli.feedback import announcing_compilation, progress_line
-from vrpmd.cli.loading import load_initial, load_parameters, load_problem, require_paper
+from vrpmd.cli.loading import as_the_papers, load_initial, load_parameters, load_problem
 from vrpmd.cli.notes import note_free_crews, note_missed_windows
 from vrpmd.cli.report import Report
 from vrpmd.cli.summary import summary
@@ -15,6 +15,7 @@ from vrpmd.formats.roads.turning import turning_notes
 from vrpmd.formats.write import by_suffix, solution_json
 from vrpmd.formats.write import settings as settings_file
 from vrpmd.model.problem import Problem
+from vrpmd.solvers.catalogue import ALGORITHMS
 from vrpmd.solvers.dispatch import solve
 
 
@@ -22,6 +23,9 @@ def run(arguments: Namespace, report: Report) -> int:
     """Solve, print and write. What can be refused is refused before the search starts."""
     limited_by = "mip" if arguments.export_model else arguments.algorithm
     problem, instance, settings = load_problem(arguments, limited_by, report)
+    if not ALGORITHMS[arguments.algorithm].wide:
+        problem = problem.passing_by(arguments.algorithm)
+    exported = as_the_papers(problem, "--export-model") if arguments.export_model else None
     initial = load_initial(arguments.initial, problem, settings)
     parameters = load_parameters(arguments)
     _require_writable(arguments, problem, settings)
@@ -29,11 +33,10 @@ def run(arguments: Namespace, report: Report) -> int:
     if arguments.save_settings:
         settings_file.write({**settings.values, **instance.choices}, arguments.save_settings)
         print(f"wrote {arguments.save_settings}", file=sys.stderr)
-    if arguments.export_model:
+    if exported:
         from vrpmd.solvers.mip.export import export_model
 
-        require_paper(problem, "--export-model")
-        export_model(problem, arguments.export_model)
+        export_model(exported, arguments.export_model)
         print(f"wrote {arguments.export_model}", file=sys.stderr)
 
     with announcing_compilation(), progress_line(problem) as progress:

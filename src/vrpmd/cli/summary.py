@@ -5,10 +5,13 @@ import shutil
 import textwrap
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import asdict
+from typing import Any
 
 from vrpmd.cli.report import printable
+from vrpmd.formats.read.notation.quantities import clock_text
+from vrpmd.model.course import Course
 from vrpmd.model.problem import Problem
-from vrpmd.model.solution import Halt, Solution
+from vrpmd.model.solution import Halt, Route, Solution
 from vrpmd.model.terms.columns import PER_NODE, VEHICLE_COLUMNS
 from vrpmd.model.terms.options import in_scope
 from vrpmd.model.terms.term import Measure, Term
@@ -16,6 +19,7 @@ from vrpmd.model.vehicles import VehicleType
 from vrpmd.model.walking import Walking
 
 _MOST_KINDS, _MOST_NAMES = 8, 3
+_ALWAYS_SAID = ("capacity", "max_time", "max_crew")
 _HALTS = "Under each vehicle are its halts: a loop is in brackets, and | parts the deliverymen."
 
 
@@ -61,7 +65,11 @@ def describe_problem(problem: Problem) -> str:
     if problem.walking:
         lines.append(f"On foot: {', '.join(_on_foot(problem, problem.walking))}")
     if problem.costs is not None:
-        rates = [f"{name} {rate:g}" for name, rate in asdict(problem.costs).items() if rate]
+        rates = [
+            f"{name} {_by_time(problem, rate) if name in ('time', 'wage') else format(rate, 'g')}"
+            for name, rate in asdict(problem.costs).items()
+            if rate
+        ]
         lines += [f"Costs: {', '.join(rates)}"] * bool(rates)
     return "\n  ".join(map(printable, [head, *lines]))
 
@@ -73,6 +81,7 @@ def _fleet(problem: Problem) -> list[str]:
         said = f"at {problem.ids[vehicle.home]}, {_limits(problem, vehicle)}"
         if problem.costs is not None:
             said += f", cost {vehicle.cost:g} + {vehicle.cost_per_distance:g} x distance"
+            said += f" + {_by_time(problem, vehicle.cost_per_time)}" * bool(vehicle.cost_per_time)
         kinds.setdefault((said, vehicle.count > 0), []).append(vehicle)
     lines, counts = [], [sum(vehicle.count for vehicle in alike) for alike in kinds.values()]
     for ((said, _), alike), count in zip(kinds.items(), counts, strict=True):
@@ -86,11 +95,22 @@ def _fleet(problem: Problem) -> list[str]:
 
 
 def _limits(problem: Problem, vehicle: VehicleType) -> str:
-    return ", ".join(_said(problem, VEHICLE_COLUMNS, vehicle))
+    values = {name: getattr(vehicle, name, None) for name in VEHICLE_COLUMNS}
+    values["capacity"] = vehicle.capacities
+    if not vehicle.rests:
+        values |= {"break_time": None, "break_window": None}
+    parts = list(_said(problem, VEHICLE_COLUMNS, values))
+    if vehicle.open or vehicle.close < math.inf:
+        parts.append(f"shift {_value(problem, (vehicle.open, vehicle.close), 'window')}")
+    if vehicle.end != vehicle.home:
+        parts.append(
+            f"ends at {'its last stop' if vehicle.end is None else problem.ids[vehicle.end]}"
+        )
+    return ", ".join(parts)
 
 
 def _rules(problem: Problem) -> list[str]:
-    of_stops = {term.feature for term in PER_NODE.values()}
+    of_stops = {term.feature for term in PER_NODE.values()} | {"several windows", "skills"}
     rules = [feature for feature in problem.features if feature in of_stops]
     return [*rules, *_given(problem)]
 
@@ -110,15 +130,49 @@ def _on_foot(problem: Problem, walking: Walking) -> list[str]:
 
 def _given(problem: Problem, needing: str = "") -> Iterator[str]:
     options = {name: o for name, o in in_scope("problem").items() if o.needs == needing}
-    given = {name: o for name, o in options.items() if getattr(problem, name) != o.default}
-    return _said(problem, given, problem)
+    values = {name: getattr(problem, name) for name in options}
+    if problem.walking and min(problem.walking.carry) < math.inf:
+        values["carry"] = problem.walking.carry
+    return _said(problem, options, values)
 
 
-def _said(problem: Problem, terms: Mapping[str, Term], holder: object) -> Iterator[str]:
-    """Each term in its own words."""
+def _said(problem: Problem, terms: Mapping[str, Term], values: Mapping[str, Any]) -> Iterator[str]:
+    """Each term that has a value of its own, in its own words."""
     for name, term in terms.items():
-        if term.said:
-            yield term.said.format(_amount(problem, getattr(holder, name), term.measure))
+        if term.said and (name in _ALWAYS_SAID or values[name] not in (None, (), term.default)):
+            yield term.said.format(_value(problem, values[name], term.measure))
+
+
+def _value(problem: Problem, value: Any, measure: Measure) -> str:
+    match measure:
+        case "words":
+            return " / ".join(value)
+        case "window":
+            opens, closes = (_moment(problem, end) for end in value)
+            return f"from {opens}" + f" to {closes}" * (value[1] < math.inf)
+        case "load" if len(problem.holds) > 1:
+            sizes = [(size, hold) for size, hold in zip(value, _holds(problem), strict=True)]
+            return (
+                " and ".join(f"{s:.10g} {hold}" for s, hold in sizes if s < math.inf) or "unlimited"
+            )
+    return _amount(problem, value[0] if measure == "load" else value, measure)
+
+
+def _holds(problem: Problem) -> list[str]:
+    """As `kg`, or as `kg frozen` where a hold is not called after its unit."""
+    units = problem.extras.hold_units or problem.holds
+    pairs = zip(units, problem.holds, strict=True)
+    return [" ".join(filter(None, dict.fromkeys(pair))) for pair in pairs]
+
+
+def _moment(problem: Problem, time: float) -> str:
+    clock = problem.extras.clock
+    return f"{time:.10g}" if clock is None or time == math.inf else clock_text(clock + time)
+
+
+def _by_time(problem: Problem, rate: float) -> str:
+    unit = problem.extras.time_unit
+    return f"{60 * rate:g}/h" if unit == "min" else f"{rate:g}/{unit or 'unit of time'}"
 
 
 def _amount(problem: Problem, value: float, measure: Measure, form: str = ".10g") -> str:
@@ -133,22 +187,35 @@ def _routes(problem: Problem, solution: Solution) -> list[str]:
         f"{printable(kind):{widths[0]}}  {depot:{widths[1]}}  " if problem.has_types else ""
         for kind, depot in kinds
     )
-    header = f"Vehicle  {head}Crew  Stops      Load      Time  Distance  "
+    holds = _holds(problem) if len(problem.holds) > 1 else ["Load"]
+    has_trips = any(vehicle.max_trips > 1 for vehicle in problem.vehicles)
+    loads = "".join(f"{printable(hold):>8}  " for hold in holds)
+    header = f"Vehicle  {head}Crew  Stops  {'Trips  ' * has_trips}{loads}    Time  Distance  "
     top = [_HALTS, f"{header}  Walked  Halts"] if problem.walking else [f"{header}Order"]
     lines = ["", *top] if solution.routes else []
     for number, (route, label) in enumerate(zip(solution.routes, labels, strict=True), 1):
-        figures = (
-            f"{number:7}  {label}{route.crew:4}  {len(route.stops):5}  {route.load:8.6g}  "
-            f"{route.duration:8.1f}  {route.distance:8.1f}  "
-        )
+        figures = f"{number:7}  {label}{route.crew:4}  {len(route.stops):5}  "
+        figures += f"{len(route.trips or [route.stops]):5}  " * has_trips
+        delivered = problem.demands[problem.stop_rows(route.stops)].sum(axis=0)
+        for hold, load in zip(holds, delivered, strict=True):
+            figures += f"{load:{max(8, len(hold))}.6g}  "
+        figures += f"{route.duration:8.1f}  {route.distance:8.1f}  "
         if route.halts:
-            lines += [
-                f"{figures}{route.walked:8.1f}  {len(route.halts):5}",
-                *map(_halt, route.halts),
-            ]
+            lines.append(f"{figures}{route.walked:8.1f}  {len(route.halts):5}")
+            lines += _with_pauses(problem, route, map(_halt, route.halts), " " * 9)
         else:
-            lines.append(_wrapped(figures, _listed(route.stops), " " * len(header)))
+            order = _listed(_with_pauses(problem, route, map(str, route.stops)))
+            lines.append(_wrapped(figures, order, " " * len(header)))
     return lines
+
+
+def _with_pauses(
+    problem: Problem, route: Route, calls: Iterator[str], indent: str = ""
+) -> list[str]:
+    """A route's stops or halts, with its reloads and its break between them."""
+    course = Course.of(problem, route, problem.vehicle_type(route.type) or problem.vehicles[0])
+    kinds = (step.kind for step in course.steps if step.kind not in ("start", "end"))
+    return [next(calls) if kind == "call" else f"{indent}[{kind}]" for kind in kinds]
 
 
 def _halt(halt: Halt) -> str:

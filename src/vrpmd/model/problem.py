@@ -1,7 +1,8 @@
 """A routing problem with multiple deliverymen."""
 
 import math
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+import warnings
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from functools import cached_property
 from typing import Any
 
@@ -9,7 +10,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from vrpmd.arrays import Floats, Ints
-from vrpmd.errors import InputError
+from vrpmd.errors import InputError, InputWarning
 from vrpmd.model import geometry, loads, nodes, precedence, validation, walking
 from vrpmd.model.costs import Costs
 from vrpmd.model.extras import Extras
@@ -101,6 +102,8 @@ class Problem:
     priorities: tuple[str, ...] | None
     carry: float
     walk_budget: float
+    # Set by a reader: builds the problem without the rules that only its file asks for.
+    plain: "Callable[[], Problem] | None" = None
 
     def __init__(
         self,
@@ -347,6 +350,19 @@ class Problem:
             *["walking"] * (self.walking is not None),
         ]
         return tuple(dict.fromkeys(found))
+
+    def passing_by(self, user: str) -> "Problem":
+        """For a `user` of the paper's model: the `plain` problem, with a warning, if there is one.
+
+        Whatever `features` that still has were asked for, and are the user's to refuse.
+        """
+        if not (self.features and self.plain):
+            return self
+        plain = self.plain()
+        if not plain.features:
+            said = f"{self.name}: {user} passes by {', '.join(self.features)}, which best models"
+            warnings.warn(said, InputWarning, stacklevel=3)
+        return plain
 
     def vehicle_type(self, name: str | None) -> VehicleType | None:
         """The type of a route, which need not name it if there is no other."""

@@ -49,6 +49,8 @@ def solve(
     if algorithm not in ALGORITHMS:
         raise InputError(f"unknown algorithm {algorithm!r}; choose from {', '.join(ALGORITHMS)}")
     require_size(algorithm, problem.num_stops, problem.name or "the problem")
+    if not ALGORITHMS[algorithm].wide:
+        problem = problem.passing_by(algorithm)
     require_model(algorithm, problem.features, problem.name or "the problem")
     if not ALGORITHMS[algorithm].wide and (initial is not None or workers != 1):
         raise InputError(f"{algorithm} takes neither an initial plan nor workers; use best")

@@ -1,21 +1,36 @@
 """What a file says about a problem, on its way to becoming one."""
 
-from collections.abc import Callable, Mapping, Sequence
+import re
+from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from typing import Any, Literal
+from functools import partial
+from typing import Any, Literal, NamedTuple
 
 import numpy as np
 
 from vrpmd.arrays import Flags, Floats
 from vrpmd.errors import InputError, Note, about, located
+from vrpmd.formats.read.notation.holds import Hold
+from vrpmd.model import loads
 from vrpmd.model.extras import Extras
 from vrpmd.model.problem import Problem, StopId
-from vrpmd.model.terms.columns import LOADS, MAX_STOPS, PER_NODE, STOP_COLUMNS
+from vrpmd.model.terms.columns import LOADS, MAX_STOPS, PER_NODE, STOP_COLUMNS, is_hours
 from vrpmd.model.walking import lots
 
 # The most stops, with room for their depots.
 MAX_ROWS = MAX_STOPS + 100
 WINDOW = ("open", "close")
+
+
+class Needs(NamedTuple):
+    """What the vehicles ask of a file of stops, by their table or by the options."""
+
+    depots: Sequence[str] = ()  # each row's, or nothing for it
+    ends: Sequence[str] = ()
+    holds: Sequence[Hold] = ()  # that have a capacity
+    by_kind: bool = False  # whether loads and capacities pair by what they measure
+    gives: Collection[str] = ()  # the options that the table stands for, such as `costs`
+    times: Mapping[str, str] = {}  # the unit of each of their times of day, by what it is called
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -29,11 +44,17 @@ class Instance:
     depots: list[int]  # rows; the first is home to the vehicles that name none
     remarks: Mapping[str, str] = field(default_factory=dict)  # on how a depot was found
     # These four hold keywords of `Problem`, and lack those that nothing gives.
-    per_node: Mapping[str, Floats]
-    texts: Mapping[str, list[str]] = field(default_factory=dict)  # per node too
+    per_node: Mapping[str, Any]  # each an array, a list, or a dict with an array per hold
+    texts: Mapping[str, list[Any]] = field(default_factory=dict)  # per node too
     per_pair: Mapping[str, Floats] = field(default_factory=dict)
     options: Mapping[str, Any] = field(default_factory=dict)
-    units: Mapping[str, str] = field(default_factory=dict)  # in which the file gives `per_node`
+    # Those keywords that the paper's algorithms pass by, since only the file asks for them.
+    unasked: tuple[str, ...] = ()
+    # In which the file gives `per_node`. Loads are in that of `load`, or of `load_HOLD`.
+    units: Mapping[str, str] = field(default_factory=dict)
+    # Where a table has each stop, by its id; and the file and the place of each vehicle's row.
+    places: Mapping[str, str] = field(default_factory=dict)
+    vehicle_places: Sequence[tuple[str, str]] = ()
     # The values of `columns` and `vehicle_columns` that would read its tables in just this way.
     choices: Mapping[str, Mapping[str, str]] = field(default_factory=dict)
     keeps_windows: bool = False
@@ -48,7 +69,12 @@ class Instance:
     @property
     def has_loads(self) -> bool:
         """Whether there is anything to carry."""
-        return any(self.per_node[name].any() for name in LOADS if name in self.per_node)
+        return any(np.any(values) for name in LOADS for values in _held(self.per_node.get(name)))
+
+    @property
+    def holds(self) -> tuple[str, ...]:
+        """As those of `Problem`."""
+        return loads.holds(map(self.per_node.get, LOADS))
 
     @property
     def is_lot(self) -> Flags:
@@ -79,6 +105,12 @@ class Instance:
         """An error about the whole file."""
         return located(self.source, None, cause)
 
+    def vehicle_refusal(self, row: int, cause: str) -> InputError:
+        """An error about a row of the vehicle table, or else about the whole file."""
+        if not self.vehicle_places:
+            return self.refusal(cause)
+        return located(*self.vehicle_places[row], cause)
+
     def arranged(self) -> "Instance":
         """With the vehicles' first depot in row 0, and without the depots that have none."""
         depots = self._homes()
@@ -90,18 +122,20 @@ class Instance:
             Note(f"no vehicle is based at {self.ids[row]!r}, so it is left out") for row in idle
         ]
         is_list = self.format == "stop list"
-        per_node = {name: values[order] for name, values in self.per_node.items()}
+        per_node = {name: _picked(values, order) for name, values in self.per_node.items()}
         for name, term in PER_NODE.items():
-            for home in homes if name in per_node and term.measure != "time of day" else ():
-                if np.any(per_node[name][home] != term.default):
-                    said = f"{ids[home]!r} is the depot, so its {name} is ignored"
-                    notes.append(f"{said}; make it 0{', or see --depot' * is_list}")
-                    per_node[name][home] = term.default
+            for home in homes if name in per_node and name not in WINDOW else ():
+                for values in _held(per_node[name]):
+                    is_stated = np.any(values[home]) and np.any(values[home] != term.default)
+                    if is_stated and not term.tentative:
+                        said = f"{ids[home]!r} is the depot, so its {name} is ignored"
+                        notes.append(f"{said}; make it 0{', or see --depot' * is_list}")
+                    values[home] = term.default
         per_pair = self.per_pair
         if order != list(range(len(self.ids))):
             per_pair = {name: matrix[np.ix_(order, order)] for name, matrix in per_pair.items()}
         texts, columns = (
-            {name: [cells[row] for row in order] for name, cells in each.items()}
+            {name: _picked(cells, order) for name, cells in each.items()}
             for each in (self.texts, self.extras.columns)
         )
         named = [
@@ -115,27 +149,43 @@ class Instance:
 
     def problem(self, **options: Any) -> Problem:
         """The problem of an arranged instance, or an error that names the option it lacks."""
-        unused = () if self.keeps_windows else WINDOW
-        per_node = {name: values for name, values in self.per_node.items() if name not in unused}
+        per_node = {
+            name: values
+            for name, values in self.per_node.items()
+            if self.keeps_windows or not is_hours(name)
+        }
         given: dict[str, Any] = {**per_node, **self.texts, **self.per_pair, **self.options}
         given |= present(**options)
         self._require_complete(given)
         try:
             problem = Problem(**given, geographic=self.geographic, ids=self.ids, name=self.name)
         except InputError as error:
+            if self.vehicle_places and (row := re.match(r"vehicles\[(\d+)\]: (.*)", str(error))):
+                raise self.vehicle_refusal(int(row[1]), row[2]) from None
             raise self.refusal(str(error)) from None
         if self.metric and "distance" not in given and problem.coordinates is not None:
             # As an argument the matrix would be copied, which takes 800 MB at the limit.
             problem.distance = self.metric(problem.coordinates)
         problem.extras = self.extras
+        if self.unasked:
+            problem.plain = partial(self.plain().problem, **options)
         return problem
 
+    def plain(self) -> "Instance":
+        """Without what is `unasked`. Only `--start` then tells the time of day."""
+        kept: dict[str, Any] = {
+            field: {k: v for k, v in getattr(self, field).items() if k not in self.unasked}
+            for field in ("per_node", "texts", "options")
+        }
+        return replace(self, **kept, unasked=()).saying(clock=self.extras.clock or None)
+
     def _homes(self) -> list[int]:
-        """The rows at which vehicles are based; first that of the types which name no depot."""
+        """The rows at which vehicles start or end; first that of the types which name no depot."""
         row_of = {str(stop): row for row, stop in enumerate(self.ids)}
         vehicles = self.options.get("vehicles", [{}])
         named = [row_of[str(row["depot"])] for row in vehicles if "depot" in row]
-        return list(dict.fromkeys(self.depots[:1] * (len(named) < len(vehicles)) + named))
+        ends = [row_of[end] for row in vehicles if (end := str(row.get("end", ""))) in row_of]
+        return list(dict.fromkeys(self.depots[:1] * (len(named) < len(vehicles)) + named + ends))
 
     def _refuse_references(self, left_out: set[str]) -> None:
         for name in (name for name in self.texts if STOP_COLUMNS[name].held == "id"):
@@ -156,6 +206,17 @@ class Instance:
             raise self.refusal("lat and lon need --speed in km/h, --time-matrix or --osrm")
         if given.get("max_overtime") and "overtime" not in given.get("costs", {}):
             raise self.refusal("--max-overtime needs its price, as in --costs overtime=2")
+
+
+def _held(values: Any) -> list[Any]:
+    """The array of each hold, or the only one."""
+    return list(values.values()) if isinstance(values, Mapping) else [values]
+
+
+def _picked(values: Any, rows: list[int]) -> Any:
+    if isinstance(values, Mapping):
+        return {hold: _picked(each, rows) for hold, each in values.items()}
+    return values[rows] if isinstance(values, np.ndarray) else [values[row] for row in rows]
 
 
 def goes_out(vehicle: Mapping[str, Any]) -> bool:

@@ -9,17 +9,21 @@ from functools import partial
 from typing import Any
 
 from vrpmd.errors import InputError
+from vrpmd.formats.read.notation.holds import Hold, kind_of
 from vrpmd.formats.read.notation.numbers import decimal
 from vrpmd.formats.read.notation.quantities import (
     CLOCK,
     Quantity,
     clock_time,
+    convert,
+    per_unit,
     quantity,
     unit_named,
     unit_names,
 )
+from vrpmd.formats.read.notation.ranges import completed, overnight, ranges
 from vrpmd.model import validation
-from vrpmd.model.terms.options import OPTIONS, RIVALS, Keywords, in_scope
+from vrpmd.model.terms.options import OPTIONS, RATES, RIVALS, Keywords, in_scope
 from vrpmd.model.terms.term import Measure, Option, Term
 
 _MARKS = {"point": ".", "comma": ","}
@@ -49,8 +53,13 @@ class Options(Keywords):
         if self.encoding is not None:
             _require_codec(self.encoding)
         self.mark = _MARKS.get(self.decimal or "")
-        # Of the options that are given, those that may have a unit.
-        self.amounts = {name: found for name, o in OPTIONS.items() if (found := self._amount(o))}
+        given = {name: option for name, option in OPTIONS.items() if self._gives(option)}
+        # Of the options that are given: those that may have a unit,
+        self.amounts = {name: found for name, o in given.items() if (found := self._single(o))}
+        # the loads by their kind, the ranges of times with their unit, and the rates.
+        self.loads = {name: self._loads(o) for name, o in given.items() if o.measure == "load"}
+        self.windows = {name: self._window(o) for name, o in given.items() if o.measure == "window"}
+        self.rates = {name: _rate(name, r) for name, r in _mapping("costs", self.costs).items()}
 
     def require_consistent(self) -> None:
         """Refuse options that do not go together."""
@@ -61,9 +70,10 @@ class Options(Keywords):
         if self.walk_osrm is not None and self.walk_matrix is not None:
             raise InputError("--walk-osrm gives the distances on foot; leave out --walk-matrix")
         for option in OPTIONS.values():
-            if self._gives(option) and self.idles(option):
+            # A vehicle may have in its own row what such an option needs.
+            if self._gives(option) and self.idles(option) and option.scope != "vehicle":
                 raise InputError(f"{option.flag} needs {OPTIONS[option.needs].flag}")
-        if isinstance(self.costs, Mapping) and self.costs.get("walking") and not self.on_foot:
+        if self.rates.get("walking", Quantity(0)).value and not self.on_foot:
             raise InputError("--costs walking needs --walk-speed")
         if "travel" in self.bare and self.time_matrix is None:
             raise InputError("--units travel is the unit of --time-matrix, which is not given")
@@ -71,11 +81,18 @@ class Options(Keywords):
     @property
     def for_problem(self) -> dict[str, tuple[Any, str]]:
         """The value and the unit of each given option that `Problem` takes."""
+        parsed: dict[str, tuple[Any, str]] = {**self.amounts, **self.windows}
+        parsed |= {name: (value, "") for name, value in {**self.loads, "costs": self.rates}.items()}
         return {
-            name: self.amounts.get(name, (getattr(self, name), ""))
+            name: parsed.get(name, (getattr(self, name), ""))
             for name, option in in_scope("problem", "vehicle").items()
             if self._gives(option)
         }
+
+    @property
+    def holds(self) -> list[Hold]:
+        """Those to which `capacity` gives a size."""
+        return [Hold(kind, unit) for kind, (_, unit) in self.loads.get("capacity", {}).items()]
 
     @property
     def per_hour(self) -> bool:
@@ -94,21 +111,57 @@ class Options(Keywords):
 
     def idles(self, term: Term) -> bool:
         """Whether a column or an option lacks the option that it needs."""
-        return bool(term.needs) and not getattr(self, term.needs)
+        return bool(term.needs) and not self._gives(OPTIONS[term.needs])
 
     def unit_of(self, name: str) -> str:
         """The unit that an option is written with, if any."""
         return self.amounts[name].unit if name in self.amounts else ""
 
     def _gives(self, option: Option) -> bool:
-        return getattr(self, option.name) is not None
+        value = getattr(self, option.name)
+        return bool(value) if option.measure == "flag" else value is not None
 
-    def _amount(self, option: Option) -> Quantity | None:
-        name, value = option.name, getattr(self, option.name)
-        if option.measure == "time of day" and self._gives(option):
+    def _single(self, option: Option) -> Quantity | None:
+        value = getattr(self, option.name)
+        if option.measure == "time of day":
             return Quantity(_time_of_day(option.flag, value), CLOCK)
-        if not (unit_names(option.measure) and self._gives(option)):
-            return None
+        has_unit = unit_names(option.measure) and option.measure != "load"
+        return self._amount(option, value) if has_unit else None
+
+    def _loads(self, option: Option) -> dict[str, Quantity]:
+        """From `1.5t`, `kg=900,m3=6` or a dict. A name that is a unit is that of a bare number."""
+        value = getattr(self, option.name)
+        pairs = list(value.items()) if isinstance(value, Mapping) else [("", value)]
+        if isinstance(value, str) and "=" in value:
+            pairs = [part.rpartition("=")[::2] for part in re.split(r"[,;](?=\s*\w+\s*=)", value)]
+        found: dict[str, Quantity] = {}
+        for name, each in pairs:
+            size, unit = self._amount(option, each)
+            if (kind := kind_of(str(name).strip() or unit)) in found:
+                raise InputError(f"{option.flag} gives the {kind} twice")
+            found[kind] = Quantity(size, unit or unit_named(str(name), "load"))
+        return found
+
+    def _window(self, option: Option) -> tuple[tuple[float, float], str]:
+        """From `11:00-14:00`, `90-180` or a pair."""
+        value = getattr(self, option.name)
+        pairs = ranges(value.strip()) if isinstance(value, str) else [value]
+        if len(pairs) != 1 or not isinstance(pairs[0], list | tuple) or len(pairs[0]) != 2:
+            raise InputError(f"{option.flag} must be a range such as 11:00-14:00, not {value!r}")
+        texts = list(map(str, pairs[0]))
+        if any(map(clock_time, texts)):
+            first, last = map(clock_time, completed(texts))
+            if first and last and first.minutes == last.minutes:
+                return (first.minutes, last.minutes), CLOCK
+            if not (first and last and (closes := overnight(first.minutes, last.minutes))):
+                raise InputError(f"{option.flag} must be such as 11:00-14:00, not {value!r}")
+            return (first.minutes, closes), CLOCK
+        number = partial(self._number, flag=option.flag)
+        (opens, own), (closes, unit) = (quantity(text, "time", number) for text in texts)
+        return validation.window(option.flag, (convert(opens, own, unit), closes)), unit or own
+
+    def _amount(self, option: Option, value: Any) -> Quantity:
+        name = option.name
         if isinstance(value, str):
             name = option.flag
             found = quantity(value.strip(), option.measure, partial(self._number, flag=name))
@@ -127,6 +180,16 @@ class Options(Keywords):
             with suppress(ValueError):
                 return float(token)
         return decimal(token, self.mark, "the value", flag, "")
+
+
+def _rate(name: str, given: Any) -> Quantity:
+    """From a number, or from text such as `30/h`."""
+    if not isinstance(given, str):
+        return Quantity(validation.amount(f"costs: {name}", given))
+    with suppress(ValueError):
+        number, unit = per_unit(given, RATES.get(name, "money"))
+        return Quantity(validation.amount(name, float(number)), unit)
+    raise InputError(f"--costs {name} cannot be {given!r}; a rate of time may say /h")
 
 
 def _time_of_day(flag: str, value: str | time) -> float:

@@ -3,7 +3,7 @@
 import inspect
 import logging
 import warnings
-from collections.abc import Callable, Collection
+from collections.abc import Callable, Collection, Mapping
 from contextlib import nullcontext
 from dataclasses import replace
 from itertools import islice
@@ -12,8 +12,11 @@ from typing import Any, ParamSpec, Protocol
 
 from vrpmd.errors import Aside, InputError, InputWarning, located
 from vrpmd.formats.read import on_foot, recognition, travel
+from vrpmd.formats.read.clock import on_the_clock
+from vrpmd.formats.read.contradictions import contradictions
 from vrpmd.formats.read.files.sheets import Sheet
-from vrpmd.formats.read.instance import WINDOW, Instance
+from vrpmd.formats.read.instance import WINDOW, Instance, Needs
+from vrpmd.formats.read.notation.holds import is_measured
 from vrpmd.formats.read.options import Options
 from vrpmd.formats.read.recognition import Admit, Source
 from vrpmd.formats.read.scales import rescaled, scales_of
@@ -21,7 +24,7 @@ from vrpmd.formats.read.settings.layers import Settings
 from vrpmd.formats.read.strictness import hearing, refuse_warnings
 from vrpmd.formats.read.vehicle_table.reader import VehicleTable
 from vrpmd.formats.read.vrplib.distances import ROUNDINGS
-from vrpmd.formats.read.windows import IGNORED, are_ignored, on_the_clock
+from vrpmd.formats.read.windows import IGNORED, are_ignored
 from vrpmd.model.problem import Problem
 from vrpmd.model.terms.columns import MAX_STOPS, PER_NODE
 from vrpmd.model.terms.options import OPTIONS
@@ -87,6 +90,7 @@ def read_problem(
         instance = read_day(source, options, admit, progress, settings.fleet, settings.withheld)
         instance = instance.saying(*settings.understood)
         problem = instance.problem()
+        instance = instance.saying(notes=contradictions(instance, problem))
     ignored = f"{IGNORED}; --time-windows keeps them{instance.window_advice}"
     notes = instance.saying(notes=[ignored] * are_ignored(instance)).named_notes
     return problem, replace(instance, notes=settings.notes + notes)
@@ -95,14 +99,17 @@ def read_problem(
 def read_instance(source: Source, options: Options) -> Instance:
     """A base for an experiment of the paper's kind: one vehicle type, and the paper's columns."""
     instance = read_day(source, options)
-    if "vehicles" in instance.options:
-        raise instance.refusal("a base has one depot and one vehicle type")
+    plain = instance.plain()
+    if "vehicles" in plain.options or len(instance.holds) > 1:
+        raise instance.refusal("a base has one depot and one vehicle type, with one capacity")
     per_node, notes = dict(instance.per_node), [IGNORED] * are_ignored(instance)
     for name, term in PER_NODE.items():
         is_wider = term.feature and name in per_node and name not in WINDOW
         if is_wider and (per_node.pop(name) != term.default).any():
             notes.append(f"{term.feature} are ignored")
-    return replace(instance, per_node=per_node).saying(notes=notes)
+    notes += [f"{name} is ignored" for name in instance.options if name not in plain.options]
+    per_node = {name: values for name, values in per_node.items() if name in plain.per_node}
+    return replace(plain, per_node=per_node).saying(notes=notes)
 
 
 def read_day(
@@ -127,8 +134,8 @@ def read_day(
 
     options.require_consistent()
     fleet = _vehicle_table(options, fleet_sheet)
-    depots = fleet.depots if fleet else []
-    instance = recognition.parse(source, options, depots, admit_any, withheld)
+    needs = _needs(options, fleet)
+    instance = recognition.parse(source, options, needs, admit_any, withheld)
     admit_any(len(instance.ids) - len(instance.depots) - int(instance.is_lot.sum()))
     _require_applicable(instance, options)
     if instance.format == "Solomon" and options.rounding:
@@ -136,8 +143,9 @@ def read_day(
         instance = replace(instance, metric=metric, metric_name=wording)
 
     distances, times = travel.read_matrices(instance, options)
-    scales = scales_of(instance, options, distances, times)
-    instance = replace(rescaled(instance, options, scales), keeps_windows=options.time_windows)
+    scales = scales_of(instance, options, needs, distances, times)
+    instance = rescaled(instance, options, needs, scales)
+    instance = replace(instance, keeps_windows=options.time_windows)
     instance = on_foot.with_walks(instance, options, scales)
     if options.osrm is None:
         instance = travel.with_distances(instance, scales, distances)
@@ -167,6 +175,18 @@ def _vehicle_table(options: Options, sheet: Sheet | None) -> VehicleTable | None
     return None
 
 
+def _needs(options: Options, fleet: VehicleTable | None) -> Needs:
+    """One capacity is for the demand, whatever it measures, unless it is given by a name."""
+    needs = fleet.needs if fleet else Needs()
+    holds, capacity = [*needs.holds, *options.holds], options.capacity
+    kinds = {hold.kind for hold in holds} - {""}
+    is_named = isinstance(capacity, Mapping) or "=" in str(capacity)
+    is_named |= not all(map(is_measured, kinds))
+    times = {OPTIONS[name].flag: unit for name, (_, unit) in options.windows.items()}
+    by_kind = is_named or len(kinds) > 1 or len(needs.holds) > 1
+    return needs._replace(holds=holds, by_kind=by_kind, times={**needs.times, **times})
+
+
 def _require_applicable(instance: Instance, options: Options) -> None:
     """Refuse an option that would have no effect on this file."""
     own, is_list = instance.ids[instance.depots[0]], instance.format == "stop list"
@@ -178,6 +198,9 @@ def _require_applicable(instance: Instance, options: Options) -> None:
             raise instance.refusal(f"{OPTIONS[name].flag} {cause}")
     if is_list and options.rounding not in (None, "none"):
         raise instance.refusal("--rounding is for VRPLIB files and Solomon's, not for stop lists")
+    if options.priorities is not None and "priority" not in instance.texts:
+        cause = "--priorities finds no column priority; --column priority=HEADING names one"
+        raise instance.refusal(cause)
     if options.time_windows and "open" not in instance.per_node:
         cause = "--time-windows finds none; they are in columns such as open and close"
         raise instance.refusal(cause)

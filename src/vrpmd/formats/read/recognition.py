@@ -11,7 +11,7 @@ from vrpmd.formats.read import solomon
 from vrpmd.formats.read.files.sheets import frame_sheet, readings
 from vrpmd.formats.read.files.text import Text
 from vrpmd.formats.read.files.workbook import is_workbook, workbook
-from vrpmd.formats.read.instance import Instance
+from vrpmd.formats.read.instance import Instance, Needs
 from vrpmd.formats.read.options import Options
 from vrpmd.formats.read.stop_list import reader as stop_list
 from vrpmd.formats.read.stop_list.columns import StopTable
@@ -48,21 +48,18 @@ _FOREIGN = {
 
 
 def parse(
-    source: Source, options: Options, depots: list[str], admit: Admit, withheld: Collection[str]
+    source: Source, options: Options, needs: Needs, admit: Admit, withheld: Collection[str]
 ) -> Instance:
-    """What a file or a DataFrame says.
-
-    `depots` has each vehicle type's, or nothing for it. `withheld` are sheets with another use.
-    """
+    """What a file or a DataFrame says. `withheld` are sheets with another use."""
     if not isinstance(source, str | PathLike):
-        return stop_list.parse([frame_sheet(source)], "the DataFrame", options, depots)
+        return stop_list.parse([frame_sheet(source)], "the DataFrame", options, needs)
     path = Path(source)
     if is_workbook(path):
         sheets = [sheet for sheet in workbook(path) if sheet.source not in withheld]
-        return stop_list.parse(sheets, str(path), options, depots)
+        return stop_list.parse(sheets, str(path), options, needs)
     text = Text(path, options.encoding)
     try:
-        return _parse_text(text, options, depots, admit)
+        return _parse_text(text, options, needs, admit)
     except InputError:
         for start, what in _FOREIGN.items():
             if re.match(start, text.head.lstrip()):
@@ -70,7 +67,7 @@ def parse(
         raise
 
 
-def _parse_text(text: Text, options: Options, depots: list[str], admit: Admit) -> Instance:
+def _parse_text(text: Text, options: Options, needs: Needs, admit: Admit) -> Instance:
     if _VRPLIB.search(text.head):
         return vrplib.parse(text, options, admit)
     header = StopTable.find(readings(text), options.headings)
@@ -78,7 +75,7 @@ def _parse_text(text: Text, options: Options, depots: list[str], admit: Admit) -
         if Path(text.source).suffix.lower() in (".csv", ".tsv") and not (
             _SEVEN_NUMBERS.match(text.head) or _SOLOMON.search(text.head)
         ):
-            return stop_list.parse([], text.source, options, depots)
+            return stop_list.parse([], text.source, options, needs)
         return solomon.parse(text, options.time_windows)
     if _SOLOMON.search(text.head) and not options.headings:
         # A stop list may share Solomon's first heading, but not its block on the fleet.
@@ -87,4 +84,4 @@ def _parse_text(text: Text, options: Options, depots: list[str], admit: Admit) -
         except InputError:
             if _FLEET.search(text.head):
                 raise
-    return stop_list.parse([header.sheet], text.source, options, depots)
+    return stop_list.parse([header.sheet], text.source, options, needs)

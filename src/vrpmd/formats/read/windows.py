@@ -1,4 +1,4 @@
-"""Time windows that a file gives, which bind only if the caller asks, and the time of day."""
+"""Time windows that a file gives, which bind only if the caller asks."""
 
 from collections.abc import Sequence
 from copy import copy
@@ -9,7 +9,7 @@ import numpy as np
 from vrpmd.arrays import Floats
 from vrpmd.errors import InputError, located
 from vrpmd.formats.read.instance import WINDOW, Instance
-from vrpmd.formats.read.notation.quantities import CLOCK, Quantity, clock_text
+from vrpmd.formats.read.notation.quantities import CLOCK, clock_text
 from vrpmd.model.course import Course
 from vrpmd.model.problem import TOLERANCE, Problem
 from vrpmd.model.solution import Solution
@@ -36,30 +36,6 @@ def excused(error: InputError, binding: bool) -> str:
     return f"{IGNORED}, and --time-windows would find: {error}"
 
 
-def on_the_clock(instance: Instance, start: Quantity | None) -> Instance:
-    """Tie an arranged instance to the time of day, if `start` or its windows tell it."""
-    said = [f"Start: {clock_text(start.value)}"] if start else []
-    earliest = start.value if start else 0.0
-    if instance.units.get("open") != CLOCK:
-        if start and instance.keeps_windows:
-            said[0] += ", from which the windows count"
-        return instance.saying(*said, clock=start and earliest)
-    opens, closes = (instance.per_node[name].copy() for name in WINDOW)
-    if not instance.keeps_windows:
-        shifted = {"open": np.maximum(opens - earliest, 0.0), "close": closes - earliest}
-        return instance.having(per_node=shifted).saying(*said, clock=start and earliest)
-    notes = []
-    for row in instance.depots:
-        name = instance.ids[row]
-        if earliest > closes[row]:
-            closing = clock_text(closes[row])
-            raise instance.refusal(f"the depot {name!r} closes at {closing}, before --start")
-        if not start and not opens[row]:
-            notes.append(f"vehicles may leave {name!r} from midnight on; --start sets a time")
-        opens[row] = max(opens[row], earliest)
-    return instance.having(per_node={"open": opens}).saying(*said, notes=notes, clock=0.0)
-
-
 def are_ignored(instance: Instance) -> bool:
     """Whether the problem lacks windows. A benchmark's may only repeat its route limit."""
     if "open" not in instance.per_node or instance.keeps_windows:
@@ -75,6 +51,12 @@ def count_missed(instance: Instance, problem: Problem, solution: Solution) -> in
     """The places that a feasible plan reaches too late, if it waits for each ignored window."""
     timed = copy(problem)
     timed.open, timed.close = (instance.per_node[name] for name in WINDOW)
+    timed.more_windows = {}
+    for name in (name for name in instance.per_node if name.startswith("open") and name != "open"):
+        ends = instance.per_node[name], instance.per_node[name.replace("open", "close")]
+        for row in np.flatnonzero(~np.isnan(ends).all(axis=0)).tolist():
+            window = np.fmax(ends[0][row], 0.0), np.fmin(ends[1][row], np.inf)
+            timed.more_windows.setdefault(row, []).append(window)
     if (walking := problem.walking) is not None:
         opens = np.where(walking.is_lot, timed.open, walking.open)
         closes = np.where(walking.is_lot, timed.close, walking.close)

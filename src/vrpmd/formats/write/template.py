@@ -36,9 +36,9 @@ _VEHICLES = [
 ]
 _SETTINGS = {"speed": "30", "start": "7:30", "time_windows": "yes"}
 
-_UNITS = {"load": "kg", "time": "min", "distance": "km"}
+_UNITS = {"load": "kg", "time": "min", "distance": "km", "money per time": "per hour"}
 # These are other ways to write what lat, lon, open and close say.
-_ALTERNATIVES = ("axis", "point", "window")
+_ALTERNATIVES = ("x", "y", "coordinates", "window")
 _AS_TEXT = "@"  # so that a spreadsheet leaves `007` and `50.1,8.1` as they are typed
 _LINE = 15  # points
 
@@ -59,7 +59,7 @@ def write(path: Path) -> None:
 def _table(sheet: Worksheet, terms: Mapping[str, Term], example: Sequence[Sequence[Any]]) -> None:
     """The explanations lie above the headings, where readers expect a title."""
     rows = [dict(zip(example[0], row, strict=True)) for row in example[1:]]
-    shown = [term for term in terms.values() if term.measure not in _ALTERNATIVES]
+    shown = [term for term in terms.values() if term.name not in _ALTERNATIVES]
     for column, term in enumerate(shown, 1):
         unit = _UNITS.get(term.measure)
         heading = f"{term.name} ({unit})" if unit else term.name
@@ -69,7 +69,7 @@ def _table(sheet: Worksheet, terms: Mapping[str, Term], example: Sequence[Sequen
         put(sheet, 2, column, heading, "head left")
         for line, row in enumerate(rows, 3):
             cell = put(sheet, line, column, row.get(term.name), "body left")
-            if term.measure == "text":
+            if term.measure in ("text", "words", "window"):
                 cell.number_format = dimensions.number_format = _AS_TEXT
 
 

@@ -1,6 +1,9 @@
 """The columns of a stop list and of a vehicle table."""
 
 import math
+import re
+from collections.abc import Mapping
+from dataclasses import replace
 
 from vrpmd.model.terms.options import in_scope
 from vrpmd.model.terms.term import Term
@@ -61,6 +64,7 @@ STOP_COLUMNS = _by_name(
         "when the order is ready at the depot",
         0.0,
         merged="max",
+        tentative=True,
         feature="release times",
     ),
     Term(
@@ -69,10 +73,28 @@ STOP_COLUMNS = _by_name(
         "the price of leaving the stop out",
         math.inf,
         merged="sum",
+        tentative=True,
+        needs="costs",
         feature="penalties",
     ),
-    Term("priority", "text", "how urgent the stop is; --priorities gives the order"),
-    Term("skills", "words", "what its vehicle must have, or its name or type"),
+    Term(
+        "priority",
+        "text",
+        "how urgent the stop is; the setting priorities gives the order",
+        merged="min",
+        held="text",
+        tentative=True,
+        needs="priorities",
+    ),
+    Term(
+        "skills",
+        "words",
+        "what its vehicle must have, or that vehicle's name or type",
+        merged="sum",
+        held="text",
+        tentative=True,
+        needs="vehicles",
+    ),
     Term("type", "text", "depot, delivery, parking, or pickup, whose demand goes to the depot"),
     Term(
         "parking",
@@ -87,6 +109,8 @@ STOP_COLUMNS = _by_name(
 PER_NODE = {name: term for name, term in STOP_COLUMNS.items() if term.default is not None}
 TEXT_PER_NODE = {name: term for name, term in STOP_COLUMNS.items() if term.held}
 LOADS = [name for name, term in PER_NODE.items() if term.measure == "load"]
+# A stop's hours. With a number, as in `open2`, they are those of a further window.
+HOURS = ("open", "close", "window")
 
 VEHICLE_COLUMNS = _by_name(
     Term("type", "text", "what the plan calls this kind of vehicle"),
@@ -96,10 +120,23 @@ VEHICLE_COLUMNS = _by_name(
     Term("cost", "money", "the price of using one"),
     Term("cost_per_distance", "money per distance", "the price of a unit of distance"),
     Term("cost_per_time", "money per time", "the price of a unit of route time"),
-    Term("open", "time of day", "the start of its shift", 0.0, feature="shifts"),
-    Term("close", "time of day", "the end of its shift", math.inf, feature="shifts"),
-    Term("end", "text", "the id of the row at which its route ends, or none for its last stop"),
-    Term("skills", "words", "what it has that some stops need, such as a fridge"),
+    Term("open", "time of day", "the start of its shift", 0.0, tentative=True, feature="shifts"),
+    Term(
+        "close", "time of day", "the end of its shift", math.inf, tentative=True, feature="shifts"
+    ),
+    Term(
+        "end",
+        "text",
+        "the id of the row at which its route ends, or none for its last stop",
+        tentative=True,
+    ),
+    Term(
+        "skills",
+        "words",
+        "what it has that some stops need, such as a fridge",
+        tentative=True,
+        said="skills {}",
+    ),
     Term("id", "text", "the number or name of a single vehicle"),
     Term("plate", "text", "the number plate of a single vehicle"),
     Term("driver", "text", "who drives a single vehicle"),
@@ -108,3 +145,21 @@ VEHICLE_COLUMNS = _by_name(
 
 # A row with any of these is one vehicle, unless it has a count.
 OF_ONE_VEHICLE = ("id", "plate", "driver")
+
+
+def declared(name: str, terms: Mapping[str, Term] = STOP_COLUMNS) -> Term | None:
+    """A column's term, also if it is one of a series: `service_2`, `open2` or `demand_kg`."""
+    if name in terms:
+        return terms[name]
+    stem, _, rest = name.partition("_")
+    if (term := terms.get(stem)) and rest:
+        is_member = term.numbered and re.fullmatch(r"[1-9]\d?", rest)
+        return replace(term, name=name) if is_member or term.measure == "load" else None
+    if is_hours(name) and (term := terms.get(name.rstrip("0123456789"))) and term.needs:
+        return replace(term, name=name, tentative=True)
+    return None
+
+
+def is_hours(name: str) -> bool:
+    """Whether a column gives a window, or an end of one."""
+    return bool(re.fullmatch(rf"({'|'.join(HOURS)})([2-9]|[1-9]\d)?", name))

@@ -19,6 +19,11 @@ DEFAULT_CREW = 3
 LARGEST_CREW = 20
 # Above the names on a workbook's sheet of settings. It tells that sheet from anyone else's.
 SETTINGS_HEADING = "vrpmd setting"
+# What the rates of `costs` measure, if more than money.
+RATES: dict[str, Measure] = {
+    **dict.fromkeys(("distance", "walking"), "money per distance"),
+    **dict.fromkeys(("time", "wage", "overtime"), "money per time"),
+}
 # Either gives what the other would.
 RIVALS = (
     *(("osrm", name) for name in ("speed", "matrix", "time_matrix")),
@@ -40,7 +45,7 @@ def _option(group: str, measure: Measure, metavar: str | None, help: str, **more
 PROBLEM_GROUP = "the problem; these override the file"
 _problem = partial(_option, PROBLEM_GROUP)
 _reading = partial(_option, "how to read the files")
-_fleet = partial(_option, "the rules of a fleet; only for best and check")
+_fleet = partial(_option, "the rules of a fleet; only for best and check", tentative=True)
 _walking = partial(_option, "on foot; only for best and check")
 _on_foot = partial(_walking, needs="walk_speed")
 _wider = partial(_option, "beyond the paper; only for best and check")
@@ -53,10 +58,10 @@ class Keywords:
     fleet: int | None = _problem(
         "count", "F", "vehicles (default: one per stop)", scope="problem", least=1
     )
-    capacity: Amount | None = _problem(
+    capacity: Amount | Mapping[str, Amount] | None = _problem(
         "load",
         "Q",
-        "load per vehicle, such as 300 or 1.5t",
+        "load per vehicle, such as 300, 1.5t or kg=900,m3=6",
         scope="vehicle",
         default=math.inf,
         said="capacity {}",
@@ -142,10 +147,11 @@ class Keywords:
         feature="a limited staff",
         said="at most {} deliverymen",
     )
-    costs: Mapping[str, float] | None = _wider(
+    costs: Mapping[str, Amount] | None = _wider(
         "rates",
         "NAME=RATE,...",
-        "minimise money: vehicle, deliveryman, distance, walking, time, wage, overtime, unserved",
+        "minimise money: vehicle, deliveryman, distance, walking, time, wage, overtime, unserved; "
+        "a rate may say /h or /km",
         scope="problem",
         feature="costs",
     )
@@ -170,7 +176,13 @@ class Keywords:
         said="up to {} trips",
     )
     reload_time: Duration | None = _fleet(
-        "time", "T", "between two trips", scope="vehicle", default=0.0, said="reloading {}"
+        "time",
+        "T",
+        "between two trips",
+        scope="vehicle",
+        default=0.0,
+        needs="max_trips",
+        said="reloading {}",
     )
     break_time: Duration | None = _fleet(
         "time",
@@ -187,6 +199,7 @@ class Keywords:
         "FROM-TO",
         "when the break may start, such as 11:00-14:00",
         scope="vehicle",
+        needs="break_time",
         said="starting {}",
     )
     max_distance: Amount | None = _fleet(
@@ -236,10 +249,10 @@ class Keywords:
     parking_time: Duration | None = _on_foot(
         "time", "T", "with which each halt begins, such as 3min", scope="problem", default=0.0
     )
-    carry: Amount | None = _on_foot(
+    carry: Amount | Mapping[str, Amount] | None = _on_foot(
         "load",
         "Q",
-        "the most that one deliveryman takes on a loop, such as 25kg",
+        "the most that one deliveryman takes on a loop, such as 25kg or kg=25,l=60",
         scope="problem",
         default=math.inf,
         said="each carries up to {}",

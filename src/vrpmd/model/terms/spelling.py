@@ -43,9 +43,10 @@ def value(option: Option, text: str) -> Any:
             return Path(text)
         case "rates":
             try:
-                return float(text)
+                rate = float(text.partition("/")[0])
             except ValueError:
-                raise InputError(f"must have rates such as 110 or 0.8, not {text!r}") from None
+                raise InputError(f"must have rates such as 0.8 or 30/h, not {text!r}") from None
+            return text if "/" in text else rate
     return text
 
 

@@ -46,6 +46,9 @@ class Term:
     merged: Literal["same", "sum", "max", "min"] = "same"  # over the rows that make one stop
     # `Problem` takes this column of text too, with an entry per node. An `id` names a row.
     held: Literal["", "text", "id"] = ""
+    # Files use such a heading for other things too. A column that cannot be read is then text,
+    # with a warning, and the paper's algorithms pass by one that can.
+    tentative: bool = False
     needs: str = ""  # the option without which it has no effect
     feature: str = ""  # what `Problem.features` lists if any value is not the default
     said: str = ""  # the words of the summary, with {} for the value
@@ -54,6 +57,11 @@ class Term:
     def is_limit(self) -> bool:
         """Whether this is the most of something: above 0, and unlimited by default."""
         return self.default == math.inf and self.measure in ("count", "load", "time", "distance")
+
+    @property
+    def is_text(self) -> bool:
+        """Whether this is no figure."""
+        return self.measure in ("text", "words", "flag")
 
     @property
     def is_money(self) -> bool:

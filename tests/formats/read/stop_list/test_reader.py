@@ -90,11 +90,11 @@ def test_lat_lon_and_a_service_time_per_crew(tmp_path):
 
 def test_columns_without_effect_are_named(tmp_path):
     with pytest.warns(InputWarning) as notes:
-        parse(tmp_path, "id,x,y,demand,service,tw_start,priority\ndepot,0,0,0,0,8,1\n")
+        parse(tmp_path, "id,x,y,demand,service,tw_start,floor\ndepot,0,0,0,0,8,1\n")
     said = [str(note.message).split(": ", 1)[1] for note in notes]
     assert said == [
-        "columns that could matter are not used: 'priority' (numbers; --column NAME=priority);"
-        " if they are only text: --column priority=",
+        "columns that could matter are not used: 'floor' (numbers; --column NAME=floor);"
+        " if they are only text: --column floor=",
         "time windows are ignored; --time-windows keeps them;"
         " to make text of 'tw_start': --column tw_start=",
     ]

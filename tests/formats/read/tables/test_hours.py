@@ -104,7 +104,7 @@ def test_both_ends_are_found(reader, headings):
 
 @pytest.mark.parametrize(
     ("headings", "cells"),
-    [("open2,close2", "14:00,16:00"), ("window", "14:00-16:00"), ("Lunch", "1pm to 2pm")],
+    [("window", "14:00-16:00"), ("Lunch", "1pm to 2pm")],
 )
 def test_a_window_that_is_not_kept_is_named(reader, headings, cells):
     reader(day(f"8:00,9:00,{cells}", f"open,close,{headings}"), speed=30, time_windows=True)

@@ -1,7 +1,6 @@
 import random
 import re
 import shlex
-from dataclasses import astuple
 from pathlib import Path
 
 import pandas as pd
@@ -25,6 +24,12 @@ STOPS = [
     (["close", "Latest", "close1"], ["12:00", "5 PM", "18h", ""]),
     (["window", "Janela"], ["8:00-12:00", "9-11am", "1pm to 3pm", ""]),
     (["type", "Job type"], ["delivery", "pickup", "Drop-off"]),
+    (["Volume", "demand_m3"], ["0.5", "1", "2.25"]),
+    (["window2", "Second window"], ["19:00-20:00", "7-8pm, 21:00-22:00", ""]),
+    (["release", "Order ready"], ["6:00", "7 AM", ""]),
+    (["penalty", "prize"], ["50", "€ 200", ""]),
+    (["priority", "Prio"], ["high", "low"]),
+    (["skills", "Required skills"], ["fridge", "lift; fridge", "van"]),
 ]
 VEHICLES = [
     (["count", "qty"], ["1", "2", "5"]),
@@ -35,6 +40,18 @@ VEHICLES = [
     (["cost", "Fixed cost"], ["70", "€ 120", "99.50"]),
     (["cost_per_distance", "cost per km"], ["0.7", "1.4"]),
     (["available", "status"], ["yes", "no", "in repair", "active"]),
+    (["Max volume", "capacity_m3"], ["6", "12.5"]),
+    (["open", "Shift start", "from"], ["6:00", "7 AM", ""]),
+    (["close", "shift (end)", "End time"], ["14:00", "6 PM"]),
+    (["end", "End depot"], ["depot", "none", "s1"]),
+    (["skills", "Equipment"], ["fridge", "lift, fridge"]),
+    (["break_time", "Lunch"], ["30", "1:00"]),
+    (["break_window", "Lunch window"], ["11:00-13:00", "12-1pm"]),
+    (["max_trips", "Trips per day"], ["2", "3"]),
+    (["reload_time", "Reload"], ["20", "0:15"]),
+    (["max_distance", "Range (km)"], ["120", "unlimited"]),
+    (["max_stops", "Max drops"], ["3", "20"]),
+    (["cost_per_time", "cost (per hour)"], ["30", "€ 12.50"]),
 ]
 
 
@@ -44,9 +61,9 @@ def read(stops, vehicles=None, **options):
     options = Options(**{"speed": 30, "capacity": 500, "vehicles": fleet} | options)
     instance = read_day(stops if isinstance(stops, Path) else pd.DataFrame(stops), options)
     problem = instance.problem()
-    arrays = "coordinates", "demand", "pickup", "service", "open", "close"
-    shape = [getattr(problem, name).tolist() for name in arrays]
-    shape += [astuple(vehicle)[:8] for vehicle in problem.vehicles]
+    arrays = "coordinates demands pickups service open close release penalty rank"
+    shape = [getattr(problem, name).tolist() for name in arrays.split()]
+    shape += [problem.skills, problem.more_windows, problem.vehicles]
     warnings = [note for note in instance.notes if not isinstance(note, Note)]
     return shape, " ".join(warnings), instance.choices
 
@@ -62,7 +79,7 @@ def random_tables(rng):
         if n < 3 or rng.random() < 0.6:
             stops[rng.choice(headings)] = [values[0] * (n < 2), *column(rng, values, rows)]
     vehicles = {"type": ["van", "truck", "bike"][: rng.randint(1, 3)]}
-    for headings, values in rng.sample(VEHICLES, 4):
+    for headings, values in rng.sample(VEHICLES, 6):
         vehicles[rng.choice(headings)] = column(rng, values, len(vehicles["type"]))
     return stops, vehicles
 
@@ -84,6 +101,7 @@ def test_no_column_changes_the_problem_in_silence(seed):
     while True:
         stops, vehicles = random_tables(rng)
         windows = {"time_windows": rng.random() < 0.8}
+        windows |= {"priorities": "high"} if "priority" in stops else {}
         try:
             before, *_ = read(stops, vehicles, **windows)
             break

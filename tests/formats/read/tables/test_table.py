@@ -3,6 +3,7 @@ import math
 import pytest
 
 from vrpmd.formats.read.files.sheets import record_sheet
+from vrpmd.formats.read.instance import Needs
 from vrpmd.formats.read.options import Options
 from vrpmd.formats.read.scales import Scales
 from vrpmd.formats.read.stop_list.columns import StopTable
@@ -13,7 +14,9 @@ ROW = {"id": "a", "name": "Inn", "x": 1, "y": 2, "close": "9:00", "Floor": 4, "s
 
 
 def stop_table(row, **options):
-    return StopTable(StopTable.find([record_sheet([row], "stops")], {}), Options(**options))
+    return StopTable(
+        StopTable.find([record_sheet([row], "stops")], {}), Options(**options), Needs()
+    )
 
 
 def headed(table, fate):
@@ -50,5 +53,5 @@ def test_a_declaration_is_enough_to_read_a_column(monkeypatch, term, cell, value
     monkeypatch.setitem(StopTable.terms, "new", term)
     column = stop_table(ROW | {"extra": cell}, columns={"new": "extra"}).columns["new"]
     values, unit = column.values()
-    scales = Scales("min", "min", "kg", "km", "km", "", per_hour=True)
+    scales = Scales("min", "min", {"": "kg"}, "km", "km", "", True, "", None, None)
     assert scales.converted(term, column.filled(values, []), unit).tolist() == [value]

@@ -187,14 +187,13 @@ def test_the_option_for_the_size_of_the_fleet_does_not_multiply_single_vehicles(
 @pytest.mark.parametrize(
     "heading",
     [
-        *("cost (per hour)", "cost/h", "Cost (€/h)", "cost per hour", "cost (per stop)"),
+        *("cost per overtime hour", "cost (per stop)"),
         *("cost (per kg)", "cost (monthly)", "cost per 100 km", "cost per tonne km"),
-        *("shift start", "shift (end)", "fuel capacity", "capacity (seats)", "driver hours"),
+        *("fuel capacity", "capacity (seats)", "driver hours"),
     ],
 )
 def test_a_column_with_another_meaning_is_not_used_and_is_named(day, heading):
-    cell = "06:00" if "shift" in heading else "30"
-    read = day(f"type,count,payload,{heading}|van,1,5000,{cell}")
+    read = day(f"type,count,payload,{heading}|van,1,5000,30")
     assert read.problem.vehicles == day("type,count,payload|van,1,5000").problem.vehicles
     assert repr(heading) in read.warnings
 
@@ -215,7 +214,7 @@ def test_a_cost_per_use_is_the_fixed_cost(day, heading):
         ("plate,size|AB-1,1", "pass --vehicle-column capacity=HEADING, or --capacity"),
         ("id,max load,payload|A,1,2", 'choose one, as in --vehicle-column capacity="max load"'),
         (
-            "id,capacity,Shift|A,1,06:00-14:00",
+            "id,capacity,Shift|A,1,mornings",
             "if the column is only text: --vehicle-column shift=",
         ),
         ("id,capacity,Base|A,1,Harbour", "if the column is only text: --vehicle-column base="),

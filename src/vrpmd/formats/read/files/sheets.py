@@ -125,6 +125,8 @@ def as_cell(value: object) -> str:
     if isinstance(value, timedelta) and value >= timedelta(0):
         minutes, seconds = divmod(round(value.total_seconds()), 60)
         return f"{minutes // 60}:{minutes % 60:02}:{seconds:02}"
+    if isinstance(value, list | tuple | set | frozenset):
+        return ", ".join(map(as_cell, value))
     if isinstance(value, bool) or not isinstance(value, Real):
         return "" if value is None else str(value).strip()
     if math.isnan(value):

@@ -12,6 +12,8 @@ from vrpmd.model.terms.term import Measure
 
 # In place of a unit: minutes after midnight.
 CLOCK = "clock"
+# What a rate is paid by.
+PER: dict[Measure, Measure] = {"money per distance": "distance", "money per time": "time"}
 Values = TypeVar("Values", float, Floats)
 
 
@@ -124,6 +126,11 @@ def converts(unit: str, to: str) -> bool:
     return unit == to or _BY_NAME[unit].dimension == _BY_NAME[to].dimension != ""
 
 
+def dimension(unit: str) -> str:
+    """What a unit measures, if it converts to any other."""
+    return _BY_NAME[unit].dimension
+
+
 def convert(value: Values, unit: str, to: str) -> Values:
     """From one unit to another that it `converts` to. Without either, the value stays."""
     if not unit or not to or unit == to:
@@ -145,6 +152,13 @@ def quantity(cell: str, kind: Measure, number: Callable[[str], float]) -> Quanti
         if kind == "time" and (minutes := _duration(plain(cell))) is not None:
             return Quantity(minutes, "min")
     return Quantity(number(cell))
+
+
+def per_unit(cell: str, kind: Measure) -> tuple[str, str]:
+    """The number and the unit of a rate such as `30/h`. Any other cell is all number."""
+    number, _, rest = cell.partition("/")
+    unit = unit_named(rest, PER[kind]) if kind in PER else ""
+    return (number.strip(), unit) if unit else (cell, "")
 
 
 def clock_time(cell: str) -> Moment | None:

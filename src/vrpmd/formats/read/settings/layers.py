@@ -129,11 +129,11 @@ def _check(setting: Setting, decimal: str | None) -> None:
     """Refuse, by its place, a value that is wrong whatever else is given."""
     option, alone = OPTIONS[setting.name], _values([setting])
     try:
-        Options(**{"decimal": decimal if decimal == "comma" else None} | alone)
+        options = Options(**{"decimal": decimal if decimal == "comma" else None} | alone)
         if option.measure == "count":
             option.checked(setting.value)
         elif option.measure == "rates":
-            Costs.parse(alone[option.name])
+            Costs.parse({name: rate.value for name, rate in options.rates.items()})
         elif option.measure == "file" and not setting.value.exists():
             raise InputError(f"{option.name}: there is no file {setting.value}")
     except InputError as error:

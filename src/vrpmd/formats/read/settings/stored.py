@@ -87,9 +87,20 @@ def in_yaml(path: Path) -> list[Setting]:
                 # An empty heading says that there is no such column.
                 if text or option.measure == "headings":
                     found += _settings(option, part, text, source, line, path.parent)
-        elif text := _text(node, name, source, place):
+        elif text := _joined(option, node, source, place):
             found += _settings(option, None, text, source, place, path.parent)
     return _each_once(found)
+
+
+def _joined(option: Option, node: yaml.Node, source: str, place: str) -> str:
+    """A value as on the command line, though it be a list of words or sizes by hold."""
+    name = option.name
+    if option.measure == "words" and isinstance(node, yaml.SequenceNode):
+        return ",".join(_text(each, name, source, place) for each in node.value)
+    if option.measure == "load" and isinstance(node, yaml.MappingNode):
+        items = _items(node, source)
+        return ",".join(f"{hold}={_text(size, name, source, line)}" for hold, size, line in items)
+    return _text(node, name, source, place)
 
 
 def _is_heading(row: Row) -> bool:

@@ -1,11 +1,9 @@
 """Which column of a stop list is what: the rules that only this kind of table has."""
 
-from collections.abc import Collection
-
 from vrpmd.formats.read.files.sheets import Row
-from vrpmd.formats.read.instance import MAX_ROWS
+from vrpmd.formats.read.instance import MAX_ROWS, Needs
 from vrpmd.formats.read.options import Options
-from vrpmd.formats.read.stop_list import headings
+from vrpmd.formats.read.stop_list import headings, holds
 from vrpmd.formats.read.stop_list.demand import drop_money, settle_demand
 from vrpmd.formats.read.stop_list.depots import is_kind
 from vrpmd.formats.read.stop_list.roles import roles, states_roles
@@ -14,13 +12,13 @@ from vrpmd.formats.read.stop_list.texts import may_name_rows
 from vrpmd.formats.read.tables.evidence import Rank, holds_amounts
 from vrpmd.formats.read.tables.rows import Header, rows_under
 from vrpmd.formats.read.tables.table import Claim, Table
-from vrpmd.model.terms.columns import STOP_COLUMNS
+from vrpmd.model.terms.columns import LOADS, STOP_COLUMNS
 from vrpmd.model.walking import PARKING
 
-HOURS = ("open", "close", "window")
 _FRAMES = (("x", "y"), ("lon", "lat"), ("coordinates",))
 # A column is left unread beside any of these, unless the caller has chosen it alone.
 _OUTDONE_BY = {"service": ("service_1",), "window": ("open", "close")}
+_OUTDONE_BY |= {f"window{n}": (f"open{n}", f"close{n}") for n in range(2, 10)}
 _ROWS_PER_MERGED_STOP = 10
 
 
@@ -36,9 +34,8 @@ class StopTable(Table):
     shown = ("name",)
     guesses = staticmethod(headings.guesses)
 
-    def __init__(self, header: Header, options: Options, depots: Collection[str] = ()) -> None:
-        """`depots` are the names that the options give to depots."""
-        self._depots = depots
+    def __init__(self, header: Header, options: Options, needs: Needs) -> None:
+        self.needs = needs
         super().__init__(header, options, options.headings)
         self.dismissed |= {n for n in (*self.selection.wanted, self.merged_by) if n is not None}
 
@@ -49,11 +46,15 @@ class StopTable(Table):
         return None if merge is None else self.named("--merge", str(merge))
 
     def read_rows(self, header: Header) -> tuple[list[Row], list[str]]:
-        self.selection = Selection(self, self._depots)
+        chosen = "" if self.options.depot is None else str(self.options.depot)
+        self.selection = Selection(self, [chosen, *self.needs.depots, *self.needs.ends])
         what, most = self.what, MAX_ROWS + MOST_SPARED * bool(self.selection.wanted)
         if self.merged_by is not None:
             what, most = f"{what} of {_ROWS_PER_MERGED_STOP} rows", most * _ROWS_PER_MERGED_STOP
         return rows_under(header, what, self.options.skip_hidden, self.selection.keeps, most)
+
+    def idles(self, name: str) -> bool:
+        return super().idles(name) and self.term(name).needs not in self.needs.gives
 
     def suits(self, name: str, rank: Rank, cells: list[str]) -> bool:
         if self.term(name).held != "id":
@@ -69,6 +70,9 @@ class StopTable(Table):
     def settle(self, claims: dict[str, list[Claim]]) -> None:
         self._keep_one_frame(claims)
         drop_money(self, claims.get("demand", []))
+        by_kind = self.needs.by_kind or any("_" in name for name in self.loads)
+        is_found = by_kind and bool(claims.get("demand"))
+        (holds.split_by_kind if by_kind else holds.prefer_kind)(self, claims, self.needs)
         ids, names = claims.pop("id", []), claims.pop("name", [])
         for name, others in _OUTDONE_BY.items():
             for other in others if name in self.taken else ():
@@ -78,7 +82,17 @@ class StopTable(Table):
             if self.taken.keys() & others:
                 self.taken.pop(name, None)
         self._take_type()
+        self._rank_labels(ids, names)
+        if not (is_found or any(name.startswith("demand_") for name in self.loads)):
+            settle_demand(self)
+        (holds.settle_holds if by_kind else holds.note_unlike)(self, self.needs)
         self._take_labels(ids, names)
+
+    def _how_to_use(self, position: int) -> str:
+        kind, kinds = self.kind_at(position), {self.hold(name).kind for name in self.loads}
+        if self._rival_for(position) in LOADS and kind not in ("", *kinds) and kinds != {""}:
+            return f"a load without a capacity; --capacity {kind}=Q beside the others"
+        return super()._how_to_use(position)
 
     def _keep_one_frame(self, claims: dict[str, list[Claim]]) -> None:
         """Of x and y, lat and lon, and both in one column, the most surely named."""
@@ -110,12 +124,14 @@ class StopTable(Table):
             said = {n: roles(self.cells(n)) for n in found}
             self.taken["type"] = max(found, key=lambda n: ("pickup" in said[n], PARKING in said[n]))
 
-    def _take_labels(self, ids: list[Claim], names: list[Claim]) -> None:
-        """Ids and names are no rivals. All are labels: one is the id, and the next the name."""
+    def _rank_labels(self, ids: list[Claim], names: list[Claim]) -> None:
+        """Ids and names are no rivals. All are labels."""
         ranked = sorted(ids + names, key=lambda c: (c.rank == Rank.WORDED, c in names, c))
         self.labels = [self.taken[name] for name in ("id", "name") if name in self.taken]
         self.labels += [n for _, n in ranked if n != self.taken.get("type")]
-        settle_demand(self)
+
+    def _take_labels(self, ids: list[Claim], names: list[Claim]) -> None:
+        """One is the id, and the next the name."""
         if self.labels and self.chosen.get("id") != "":
             position = self.labels[0] if "id" in self.chosen else self._likeliest_id(ids, names)
             self.taken = self.taken if position is None else {"id": position} | self.taken

@@ -8,7 +8,6 @@ from vrpmd.formats.read.notation.words import CURRENCY, key, vocabulary
 from vrpmd.formats.read.stop_list import headings
 from vrpmd.formats.read.tables.evidence import holds_amounts
 from vrpmd.formats.read.tables.table import Claim, Table
-from vrpmd.model.terms.columns import LOADS
 
 _CENTS = re.compile(r".*\d[.,]\d\d")
 # These also name the truckload that an order is planned for.
@@ -53,7 +52,7 @@ def settle_demand(table: Table) -> None:
         _doubt(table, [n for n in free if headings.mentions_load(table.headings[n])])
         return
     others = [table.headings[n] for n in free if n not in table.labels]
-    if others and table.taken.keys().isdisjoint(LOADS):
+    if others and not table.loads:
         listed = ", ".join(map(repr, others))
         cause = f"the column demand is missing, and there are numbers under {listed}"
         raise table.refusal(f"{cause}; {how_to_choose(others[0])}")

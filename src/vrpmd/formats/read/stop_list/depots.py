@@ -1,6 +1,6 @@
 """Which rows of a stop list are depots."""
 
-from collections.abc import Collection, Set
+from collections.abc import Collection, Sequence, Set
 from typing import NamedTuple
 
 from vrpmd.errors import Note, located
@@ -13,7 +13,6 @@ from vrpmd.formats.read.notation.words import NO, YES, key, plain, vocabulary, w
 from vrpmd.formats.read.stop_list.headings import guesses, is_label
 from vrpmd.formats.read.tables.evidence import Rank
 from vrpmd.formats.read.tables.table import Table
-from vrpmd.model.terms.columns import LOADS
 
 _DEPOT = vocabulary("depot depo deposito")
 # Customers are called these as well.
@@ -65,7 +64,7 @@ class Finder:
         self.lots = lots
         self.table, self.ids, self.numbers = table, ids, list(map(str, numbers))
         self.labels = labels = [ids, *map(table.cells, table.labels)]
-        loads = [table.taken[name] for name in LOADS if name in table.taken]
+        loads = [table.taken[name] for name in table.loads]
         self.loaded = loaded = [any(_is_load(row.cell(n)) for n in loads) for row in table.rows]
         # A row for parking lacks a load, and is no likelier a depot for that.
         has_loads = any(loaded)
@@ -83,8 +82,19 @@ class Finder:
             if not self.marked and not any(loaded):
                 self.marked = [row for noun in sorted(_STORE) for row in self._called(noun)]
 
-    def find(self, chosen: str | None, named: list[str]) -> Depots:
-        """`chosen` is `--depot`; `named` has each vehicle type's depot, or nothing for it."""
+    def find(self, chosen: str | None, named: Sequence[str], ends: Sequence[str]) -> Depots:
+        """`chosen` is `--depot`; `named` has each vehicle type's depot, or nothing for it.
+
+        The `ends` of routes count only if each is a row, as otherwise their column is text.
+        """
+        index = Ids(self.ids)
+        rows = [row for row in map(index.row, ends) if row is not None]
+        rows = rows if len(rows) == len(ends) else []
+        self.marked = [row for row in self.marked if row not in rows] or self.marked
+        found = self._homes(chosen, named)
+        return found._replace(rows=[*found.rows, *rows])
+
+    def _homes(self, chosen: str | None, named: Sequence[str]) -> Depots:
         rows = map(Ids(self.ids).row, filter(None, named))
         based = [row for row in dict.fromkeys(rows) if row is not None]
         if chosen is not None and not self._called(chosen) and (point := split_point(chosen)):

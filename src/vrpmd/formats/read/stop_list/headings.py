@@ -10,7 +10,7 @@ from vrpmd.formats.read.notation.quantities import unit_in, unit_named
 from vrpmd.formats.read.notation.words import BRACKETS, CURRENCY, key, vocabulary, words
 from vrpmd.formats.read.tables.evidence import Guess, Rank
 from vrpmd.formats.read.tables.leftovers import CONTACT
-from vrpmd.model.terms.columns import STOP_COLUMNS
+from vrpmd.model.terms.columns import HOURS, STOP_COLUMNS
 
 # The type is known by its values.
 _OWN = {key(name): name for name in STOP_COLUMNS if name != "type"}
@@ -35,10 +35,19 @@ _USUAL = {
     "service": r"service(time|duration)?(mins?|minutes)?|duration|stoptime|servico|st",
     "open": r"ready(time|date)?",
     "close": r"due(date|time)?",
+    "release": r"(order)?released?(time|at)?|orderready(time|at)?|readyatdepot"
+    r"|(horade)?libera(cao|cion)|freigabe(zeit)?",
+    "penalty": r"(drop|skip|unserved)?penalty(cost)?|prize|penalidade?|penalizacion|penalite"
+    r"|strafkosten",
+    "priority": r"(order|stop|delivery)?prio(rity)?(level|class)?|prioridade?|prioritat|priorite",
+    "skills": r"(required|vehicle)?skills?(required|needed)?|requires|habilidades|competences"
+    r"|fahigkeiten",
     "parking": rf"({PARKING})(id|no|nr|code)?|parkat",
 }
 _SERVICE_BY_CREW = re.compile(r"service(?:time)?(?:crew)?(\d{1,3})(?:min)?")
 _OPENING_HOURS = (("opening", "hours"), ("opening", "times"), ("offnungs", "zeit"))
+# The numbers of further windows.
+_FURTHER = {str(n): n for n in range(2, 10)} | {"second": 2, "third": 3}
 _LONGEST = 7  # words of a heading
 
 _NUMBER = vocabulary("id no nr n num number numero nummer code codigo cod ref reference #")
@@ -109,6 +118,8 @@ def guesses(heading: str) -> tuple[Guess, ...]:
         return (Guess(f"service_{int(by_crew[1])}", Rank.USUAL if "time" in whole else Rank.OWN),)
     if len(said) > _LONGEST:
         return ()
+    if further := _further_window(said):
+        return (further,)
     found = (None if said[-1:] == ("#",) else _by_whole(whole)) or _by_words(said)
     if not found or (CURRENCY.search(heading) and not STOP_COLUMNS[found.name].is_money):
         return ()
@@ -144,6 +155,16 @@ def is_delivery(heading: str) -> bool:
 def mentions_load(heading: str) -> bool:
     """Whether a heading has a word for an amount of goods, whatever else it says."""
     return bool(_LOAD.intersection(words(heading)) or unit_in(heading, "load"))
+
+
+def _further_window(said: tuple[str, ...]) -> Guess | None:
+    """`open2`, `TW2 start` or `second window`."""
+    numbers = [_FURTHER[word] for word in said if word in _FURTHER]
+    rest = tuple(word for word in said if word not in (*_FURTHER, "nd", "rd"))
+    found = _by_words(rest) if len(numbers) == 1 else None
+    if not found or found.name not in HOURS:
+        return None
+    return Guess(f"{found.name}{numbers[0]}", Rank.OWN if rest == (found.name,) else Rank.WORDED)
 
 
 def _by_whole(whole: str) -> Guess | None:

@@ -11,9 +11,9 @@ from vrpmd.formats.read.notation.numbers import is_blank
 from vrpmd.formats.read.notation.words import plain
 from vrpmd.formats.read.tables.table import Table
 from vrpmd.model.geometry import kilometres
-from vrpmd.model.terms.columns import STOP_COLUMNS
+from vrpmd.model.terms.columns import STOP_COLUMNS, declared
 
-_COMBINED = {"sum": np.add, "max": np.maximum, "min": np.minimum}
+_COMBINED = {"sum": np.add, "max": np.fmax, "min": np.fmin}
 _SAME_DOOR_KM = 0.05
 
 
@@ -46,7 +46,7 @@ class Merger:
         """A value per stop from a value per row, as each column declares."""
         merged = {name: values[self.firsts] for name, values in per_node.items()}
         for name, values in per_node.items():
-            combine = _COMBINED.get(STOP_COLUMNS[name].merged)
+            combine = _COMBINED.get((declared(name) or STOP_COLUMNS[name]).merged)
             for stop, rows in self._joined.items():
                 if combine:
                     merged[name][stop] = combine.reduce(values[rows])
@@ -56,11 +56,6 @@ class Merger:
                 else:
                     differs = (values[rows] != values[rows[0]]).reshape(len(rows), -1)
                     self._require_alike(rows, differs.any(axis=1), name)
-        for stop, rows in self._joined.items() if self.table.options.time_windows else ():
-            if "open" in merged and merged["open"][stop] > merged["close"][stop]:
-                late, early = per_node["open"][rows].argmax(), per_node["close"][rows].argmin()
-                cause = f"--merge joins this row to {self.table.places[rows[early]]}"
-                raise self.table.refusal(f"{cause}, but their windows do not overlap", rows[late])
         return merged
 
     def texts(self, cells: Sequence[str]) -> list[str]:

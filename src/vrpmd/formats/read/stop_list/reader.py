@@ -2,34 +2,36 @@
 
 import re
 from collections.abc import Container
-from itertools import count, pairwise, product
+from itertools import count
 
 import numpy as np
 
 from vrpmd.arrays import Floats
 from vrpmd.errors import Aside, InputError, Note, located
 from vrpmd.formats.read.files.sheets import Sheet, Unsaved
-from vrpmd.formats.read.instance import WINDOW, Instance, present
+from vrpmd.formats.read.instance import Instance, Needs, present
 from vrpmd.formats.read.notation.numbers import unsaved
-from vrpmd.formats.read.notation.quantities import convert, converts
+from vrpmd.formats.read.notation.quantities import CLOCK, convert
 from vrpmd.formats.read.options import Options
 from vrpmd.formats.read.stop_list import positions
-from vrpmd.formats.read.stop_list.columns import HOURS, StopTable
+from vrpmd.formats.read.stop_list.columns import StopTable
 from vrpmd.formats.read.stop_list.demand import how_to_choose
 from vrpmd.formats.read.stop_list.depots import Depots, Finder
+from vrpmd.formats.read.stop_list.hours import releases, windows_of
+from vrpmd.formats.read.stop_list.loads import by_hold, read_loads
 from vrpmd.formats.read.stop_list.merging import Merger, repeats
-from vrpmd.formats.read.stop_list.roles import parking_rows, roles, unknown_roles
+from vrpmd.formats.read.stop_list.roles import parking_rows, unknown_roles
 from vrpmd.formats.read.stop_list.texts import read_texts
 from vrpmd.formats.read.tables.column import Column
-from vrpmd.formats.read.tables.hours import read_windows
 from vrpmd.formats.read.tables.table import Fate
 from vrpmd.formats.read.windows import excused
 from vrpmd.model.extras import Extras
-from vrpmd.model.terms.columns import LOADS, PER_NODE, STOP_COLUMNS
+from vrpmd.model.terms.columns import LOADS, PER_NODE, is_hours
+from vrpmd.model.terms.options import OPTIONS
 from vrpmd.model.walking import PARKING
 
 # These columns stand alone, and their declaration says all about reading them.
-_PLAIN = [name for name in PER_NODE if name not in ("service", *HOURS)]
+_PLAIN = [name for name in PER_NODE if name not in ("service", *LOADS) and not is_hours(name)]
 # What a spreadsheet shows for a failed formula: #N/A, #REF! or #NAME?, also in other languages.
 _FAILED = re.compile(r"#(N/[AD]|NV|[¡¿]?[A-ZÚ/0]{3,}[!?])")
 _CURE_FOR_IDS = (
@@ -38,14 +40,14 @@ _CURE_FOR_IDS = (
 )
 
 
-def parse(sheets: list[Sheet], source: str, options: Options, depots: list[str]) -> Instance:
-    """Read the likeliest sheet. `depots` has each vehicle type's, or nothing for it."""
+def parse(sheets: list[Sheet], source: str, options: Options, needs: Needs) -> Instance:
+    """Read the likeliest sheet."""
     header = StopTable.find(sheets, options.headings)
     if header is None:
         cause = "no row of headings such as id, x, y, demand, service (or lat, lon for x, y)"
         raise located(source, None, f"{cause}; --column says what other headings mean")
     chosen = None if options.depot is None else str(options.depot)
-    table = StopTable(header, options, [chosen or "", *depots])
+    table = StopTable(header, options, needs)
     for sheet in sheets:
         if sheet.source != table.source and any(sheet.rows()):
             rival = None if sheet.hidden else StopTable.find([sheet], options.headings)
@@ -54,7 +56,8 @@ def parse(sheets: list[Sheet], source: str, options: Options, depots: list[str])
             cure = ", though it has such headings too; hide the sheets that are not meant"
             table.notes.append(said + cure if is_rival else Note(said))
     lots = set(parking_rows(table) if options.on_foot else ())
-    found = Finder(table, _labels(table), table.selection.numbers, lots).find(chosen, depots)
+    finder = Finder(table, _labels(table), table.selection.numbers, lots)
+    found = finder.find(chosen, needs.depots, needs.ends)
     table.notes += filter(None, [found.note])
     rows = table.selection.narrow(list(dict.fromkeys(found.rows)), lots)
     table.refuse_totals()
@@ -88,21 +91,21 @@ class _Reader:
         if "coordinates" in self.columns:
             self.columns |= positions.halves(self.columns["coordinates"])
         self.geographic = "lat" in self.columns
-        self.in_minutes = self.geographic or self.options.in_minutes
+        is_clocked = CLOCK in table.needs.times.values()
+        self.in_minutes = self.geographic or self.options.in_minutes or is_clocked
         self.units: dict[str, str] = {}
 
     def instance(self) -> Instance:
         table, merger = self.table, self.merger
         self._note_the_missing()
-        per_row = self._plain() | present(coordinates=self._points(), service=self._service())
-        per_row |= self._windows()
-        per_node = merger.numbers(per_row, self.geographic)
+        per_row = self._loads() | present(coordinates=self._points(), service=self._service())
+        per_node = merger.numbers(per_row | self._plain(), self.geographic) | self._windows()
         ids = self._ids(per_row.get("coordinates"))
         if table.merged_by is None and "coordinates" in per_row:
             self.notes += repeats(table, per_row["coordinates"], self.depots.rows)
         table.ids = set(ids) if "id" in self.columns else ()
         texts = self._texts(ids)
-        self.notes += unknown_roles(table) + table.account()
+        self.notes += self._on_the_idle() + unknown_roles(table) + table.account()
         carried = {heading: merger.texts(cells) for heading, cells in self._carried().items()}
         places = [table.places[row] for row in merger.firsts]
         depots = [merger.firsts.index(row) for row in self.depots.rows]
@@ -123,9 +126,10 @@ class _Reader:
             ids=[*ids],
             depots=depots,
             remarks=remarks | {ids[depots[0]]: ", ".join(filter(None, home))},
-            per_node=per_node,
+            per_node=by_hold(per_node),
             texts=texts,
             units=self.units,
+            places=dict(zip(ids, places, strict=True)),
             geographic=self.geographic,
             extras=Extras(columns=carried, understood=self._understood(list(carried))),
             choices={"columns": table.choices},
@@ -135,12 +139,12 @@ class _Reader:
 
     def _note_the_missing(self) -> None:
         table = self.table
-        settled = {*table.chosen, *(name.removesuffix("_1") for name in table.taken)}
+        settled = {*table.chosen, *(name.partition("_")[0] for name in table.taken)}
         for name, term in PER_NODE.items():
             if term.needed and name not in settled:
                 said = f"no {name} column, so it is {term.default:g}"
                 is_sized = self.options.capacity is not None or self.options.vehicles is not None
-                if name in LOADS and is_sized and table.taken.keys().isdisjoint(LOADS):
+                if name in LOADS and is_sized and not table.loads:
                     self.notes.append(f"{said} and no capacity binds; {how_to_choose('HEADING')}")
                 else:
                     self.notes.append(Note(said))
@@ -160,33 +164,41 @@ class _Reader:
         """One row may speak for all of its stop, unless the values add up."""
         column = self.columns[name]
         values = values if column.term.merged == "sum" else self.merger.shared(values)
+        self._require_walking(column, values, excused)
+        return column.filled(values, excused)
+
+    def _require_walking(self, column: Column, values: Floats, excused: Container[int]) -> None:
         for row in sorted(self.typed - self.lots) if column.term.needed else ():
             if np.isnan(values[row]) and column.term.default is not None and row not in excused:
                 raise column.refusal(row, "empty; a row of the type parking needs --walk-speed")
-        return column.filled(values, excused)
+
+    def _loads(self) -> dict[str, Floats]:
+        for column in map(self._column, self.table.loads) if self.typed - self.lots else ():
+            self._require_walking(column, column.values()[0], self.apart)
+        return read_loads(self.table, self.apart, self.lots, self.units)
 
     def _plain(self) -> dict[str, Floats]:
-        """All loads must be of one kind. On a row of the type pickup, the demand is sent."""
-        values = {name: self._values(name) for name in _PLAIN if name in self.columns}
-        stated = [(name, self.units[name]) for name in LOADS if self.units.get(name)]
-        for (first, unit), (name, other) in pairwise(stated):
-            if not converts(other, unit):
-                raise self.table.refusal(f"the {first} is in {unit}, but the {name} in {other}")
-        sent = np.nan_to_num(values.get("pickup", np.zeros(len(self.table.rows))))
-        excused = {*self.apart, *np.flatnonzero(sent).tolist()}
-        values = {name: self._filled(name, own, excused) for name, own in values.items()}
-        for name, row in product([n for n in LOADS if n in values], sorted(self.lots)):
-            if values[name][row]:
-                column = self.columns[name]
-                raise column.refusal(row, f"{column.cells[row]}, but this row is for parking")
-        if "type" in self.columns and "demand" in values:
-            sends = (np.array(roles(self.columns["type"].texts())) == "pickup") & (sent == 0)
-            if sends.any():
-                unit = self.units["demand"]
-                moved = convert(values["demand"], unit, self.units.setdefault("pickup", unit))
-                values["pickup"] = np.where(sends, moved, sent)
-                values["demand"] = np.where(sends, 0.0, values["demand"])
-        return values
+        """Rows that are no stops have the default. A time of day stays NaN until it has a clock."""
+        found, table = {}, self.table
+        for name in (name for name in _PLAIN if name in table.taken and name not in table.idle):
+            with table.trying(name):
+                if table.term(name).measure == "time of day":
+                    found[name], self.units[name] = releases(table, self.in_minutes)
+                    found[name][list(self.apart)] = np.nan
+                else:
+                    found[name] = self._filled(name, self._values(name), self.apart)
+                    found[name][list(self.apart)] = table.term(name).default
+        return found
+
+    def _on_the_idle(self) -> list[str]:
+        """Windows that do not bind have a warning of their own."""
+        table = self.table
+        return [
+            f"the column {table.titles[table.taken[name]]!r} has no effect without "
+            f"{OPTIONS[table.term(name).needs].flag}; {table.unless_text(name)}"
+            for name in table.idle
+            if not is_hours(name)
+        ]
 
     def _ids(self, points: Floats | None) -> list[str]:
         """Each stop's. It may repeat only at one place. A depot without one is called depot."""
@@ -241,8 +253,11 @@ class _Reader:
             raise self.table.refusal("--depot gives a position, but the stops have none")
         self.notes.append(Aside(f"--depot adds a depot at {', '.join(point)}"))
         own = {"coordinates": positions.given(point, self.geographic)}
+        own |= {name: [np.nan] for name in per_node if is_hours(name) and name != "close"}
         return {
-            name: np.insert(values, 0, own.get(name) or STOP_COLUMNS[name].default or 0.0, axis=0)
+            name: np.insert(
+                values, 0, own.get(name) or self.table.term(name).default or 0.0, axis=0
+            )
             for name, values in per_node.items()
         }
 
@@ -263,19 +278,21 @@ class _Reader:
         return times[0] if names == ["service"] else np.column_stack(times)
 
     def _windows(self) -> dict[str, Floats]:
-        if self.columns.keys().isdisjoint(HOURS):
+        if not any(map(is_hours, self.columns)):
             return {}
         try:
-            *ends, unit = read_windows(self.columns, self.in_minutes)
+            ends, unit = windows_of(self.table, self.merger.groups, self.apart, self.in_minutes)
         except InputError as error:
             self.notes.append(excused(error, self.options.time_windows) + self._on_windows())
             return {}
-        self.units |= dict.fromkeys(HOURS, unit)
-        return dict(zip(WINDOW, ends, strict=True))
+        self.units |= dict.fromkeys(filter(is_hours, (*self.columns, *ends)), unit)
+        return ends
 
     def _on_windows(self) -> str:
         table = self.table
-        guessed = [table.taken[n] for n in HOURS if n in table.taken and n not in table.chosen]
+        guessed = [
+            n for name, n in table.taken.items() if is_hours(name) and name not in table.chosen
+        ]
         titles = " and ".join(repr(table.titles[n]) for n in guessed)
         return f"; to make text of {titles}: {table.how_to_dismiss(guessed)}" if guessed else ""
 
@@ -287,6 +304,10 @@ class _Reader:
         also = {
             taken.get("type"),
             None if merged_by in (None, taken.get("id")) else taken.get("id"),
+        }
+        # A driver may want to know a stop's priority, whether or not it binds.
+        also |= {
+            n for name, n in taken.items() if self.table.term(name).tentative and not is_hours(name)
         }
         for position, heading in enumerate(self.table.headings):
             cells = self.table.cells(position)
@@ -307,5 +328,9 @@ class _Reader:
             part = name if column.heading == name else f"{name} = {column.heading!r}"
             if name not in (*self.table.idle, *self.table.shown):
                 parts.append(f"{part} ({unit})" if unit else part)
-        lines = [f"Columns: {', '.join(parts)}"]
+        lines, table = [f"Columns: {', '.join(parts)}"], self.table
+        rules = [
+            name for name in table.taken if table.term(name).tentative and name not in table.idle
+        ]
+        carried = [h for h in carried if h not in (table.headings[table.taken[n]] for n in rules)]
         return lines + [f"Only for the route sheets: {', '.join(carried)}"] * bool(carried)

@@ -13,10 +13,12 @@ from vrpmd.formats.read.files.sheets import Unsaved
 from vrpmd.formats.read.notation.numbers import Notation, decimal, is_blank, unsaved
 from vrpmd.formats.read.notation.points import angle
 from vrpmd.formats.read.notation.quantities import (
+    PER,
     Quantity,
     convert,
     converts,
     digits,
+    per_unit,
     quantity,
     unit_in,
 )
@@ -94,8 +96,8 @@ class Column:
                 return self._short_times()
             case "time" | "load" | "distance":
                 return self.measured(self.term.measure)
-            case "money per distance":
-                return self._each(self._number), unit_in(self.heading, "distance")
+            case "money per distance" | "money per time":
+                return self._rates()
             case "money" | "axis":
                 return self._each(self._number), ""
             case "count":
@@ -103,6 +105,14 @@ class Column:
             case "degrees":
                 return self._each(self._angle), ""
         raise TypeError(f"{self.term.name} is no column of numbers")
+
+    def _rates(self) -> tuple[Floats, str]:
+        """Per the unit of the heading, or else per that of cells such as `30/h`."""
+        cells, units = zip(*(per_unit(cell, self.term.measure) for cell in self.cells), strict=True)
+        heading = re.sub(r"(?i)hourly|stunden", " hour ", self.heading)
+        unit = unit_in(heading, PER[self.term.measure]) or max(units)
+        values = replace(self, cells=list(cells))._each(self._number)
+        return np.array([convert(v, unit, own) for v, own in zip(values, units, strict=True)]), unit
 
     def _each(self, parse: Callable[[int, str], float]) -> Floats:
         return np.array([np.nan if is_blank(c) else parse(n, c) for n, c in enumerate(self.cells)])

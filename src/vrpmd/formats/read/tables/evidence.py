@@ -40,7 +40,9 @@ class Guess(NamedTuple):
 def fits(term: Term, rank: Rank, cells: list[str]) -> bool:
     """Whether any value is of the term's measure. The others are then refused by row."""
     filled = [cell for cell in cells if not is_blank(cell)]
-    if rank == Rank.SURE or term.measure == "text" or any(isinstance(c, Unsaved) for c in filled):
+    if term.tentative and not filled:
+        return False
+    if rank == Rank.SURE or term.is_text or any(isinstance(c, Unsaved) for c in filled):
         return True
     if not filled:
         return term.needed and rank != Rank.WORDED
@@ -65,7 +67,7 @@ def fits(term: Term, rank: Rank, cells: list[str]) -> bool:
 
 def is_unit(cell: str, measure: Measure) -> bool:
     """Whether a cell names a unit or a format that values of this measure may have."""
-    if measure in ("money", "money per distance"):
+    if measure.startswith("money"):
         return bool(CURRENCY.search(cell))
     kinds: dict[Measure, Measure] = {"axis": "distance", "time of day": "time", "window": "time"}
     kind = kinds.get(measure, measure)

@@ -3,7 +3,6 @@
 import re
 from abc import ABC, abstractmethod
 from collections.abc import Mapping
-from dataclasses import replace
 from itertools import islice
 from typing import ClassVar
 
@@ -13,6 +12,7 @@ from vrpmd.formats.read.notation.quantities import unit_in, unit_named
 from vrpmd.formats.read.notation.words import key, plain
 from vrpmd.formats.read.tables.evidence import Guess, Rank, is_unit
 from vrpmd.formats.read.tables.rows import Header, find_header
+from vrpmd.model.terms.columns import declared
 from vrpmd.model.terms.term import Term
 
 _WIDEST = 500  # headings of a row that count towards its score
@@ -62,7 +62,7 @@ class Head(ABC):
 
     def term(self, name: str) -> Term:
         """The declaration of a column, which for `service_2` is that of `service`."""
-        return self.terms.get(name) or replace(self.terms[name.rpartition("_")[0]], name=name)
+        return declared(name, self.terms) or self.terms[name]
 
     def with_unit(self, position: int) -> str:
         """A heading, with what the row of units has under it."""
@@ -93,14 +93,13 @@ class Head(ABC):
     def _there(self) -> str:
         return f"there are only {', '.join(map(repr, filter(None, self.headings)))}"
 
-    def _is_name(self, name: str) -> bool:
-        stem = self.terms.get(re.sub(r"_[1-9]\d?$", "", name))
-        return name in self.terms or bool(stem and stem.numbered)
-
     def _choose(self, name: str, heading: str) -> None:
         """Take NAME=HEADING, NAME= or HEADING=. A column that is headed NAME is accounted for."""
         alike = [n for n, own in enumerate(self.titles) if own.lower() == name]
-        if self._is_name(name):
+        # `pickup_time=` is sooner meant for a heading than for a hold.
+        if name in self.terms or (
+            declared(name, self.terms) and (heading or not self.headed_as(name))
+        ):
             self.dismissed.update(alike)
             if heading:
                 self.taken[name] = self.named(f"{self.flag} {name}", heading)
@@ -108,7 +107,10 @@ class Head(ABC):
             self.dismissed.update(alike or found)
         else:
             series = (f"{each}_2, ..." for each, term in self.terms.items() if term.numbered)
-            cause = f"{self.flag} {name}: choose from {', '.join([*self.terms, *series])}"
+            holds = (
+                f"{each}_kg, ..." for each, term in self.terms.items() if term.measure == "load"
+            )
+            cause = f"{self.flag} {name}: choose from {', '.join([*self.terms, *series, *holds])}"
             raise InputError(cause) if heading else self.refusal(f"{cause}; {self._there()}")
 
     def _row_of_units(self) -> Row | None:

@@ -3,7 +3,8 @@
 import re
 import shlex
 from collections import defaultdict
-from collections.abc import Container, Mapping, Sequence
+from collections.abc import Container, Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from dataclasses import replace
 from enum import Enum, auto
 from functools import cached_property
@@ -11,8 +12,9 @@ from typing import ClassVar, NamedTuple
 
 from vrpmd.errors import InputError, located
 from vrpmd.formats.read.files.sheets import Row
+from vrpmd.formats.read.notation.holds import Hold, is_measured, kind_in, kind_of
 from vrpmd.formats.read.notation.numbers import Notation, evident_marks
-from vrpmd.formats.read.notation.quantities import digits
+from vrpmd.formats.read.notation.quantities import digits, unit_named
 from vrpmd.formats.read.notation.words import CURRENCY, plain
 from vrpmd.formats.read.options import Options
 from vrpmd.formats.read.tables import leftovers
@@ -57,8 +59,7 @@ class Table(Head):
         """`chosen` is as for `find`."""
         super().__init__(header, chosen)
         self.options = options
-        # The names that are understood, and have no effect for want of an option.
-        self.idle = [name for name, term in self.terms.items() if options.idles(term)]
+        self.holds: dict[str, Hold] = {}  # of the columns of loads, where their kinds count
         self.labels: list[int] = []  # the columns that could name a row, the likeliest first
         self.ids: Container[str] = ()  # of the stop list's rows, which a column may refer to
         below = header._replace(skipped=header.skipped + bool(self.units))
@@ -67,6 +68,52 @@ class Table(Head):
             raise self.refusal(self.without_rows)
         self.places = [row.place for row in self.rows]
         self.settle(self._claims())
+
+    @property
+    def idle(self) -> list[str]:
+        """The names that are taken, and have no effect for want of an option."""
+        return [name for name in self.taken if self.idles(name)]
+
+    @property
+    def loads(self) -> list[str]:
+        """The names of the columns of loads, or of capacities."""
+        return [name for name in self.taken if self.term(name).measure == "load"]
+
+    def idles(self, name: str) -> bool:
+        """Whether a column would lack the option that it needs."""
+        return self.options.idles(self.term(name))
+
+    def is_tentative(self, name: str) -> bool:
+        """Whether a column that cannot be read as its term is text."""
+        return self.term(name).tentative and name not in self.chosen
+
+    @contextmanager
+    def trying(self, *names: str) -> Iterator[None]:
+        """Around the reading of columns: a fault makes text of them if they are tentative."""
+        try:
+            yield
+        except InputError as error:
+            if not all(map(self.is_tentative, names)):
+                raise
+            as_text = self.unless_text(*names)
+            positions = [self.taken.pop(name) for name in names]
+            self.dismissed.update(positions)
+            for name in names:
+                del self.columns[name]
+            titles = " and ".join(repr(self.titles[n]) for n in positions)
+            cause = str(error).removeprefix(f"{self.source}, ")
+            self.notes.append(f"{titles} cannot be read, and has no effect ({cause}); {as_text}")
+
+    def kind_at(self, position: int) -> str:
+        """What a column of loads measures, if it says."""
+        return kind_in(self.with_unit(position), self.cells(position))
+
+    def hold(self, name: str, kind: str = "") -> Hold:
+        """That of a column which is taken: as in `demand_kg`, or else by the column, or `kind`."""
+        suffix, bare = name.partition("_")[2], self.options.bare.get("load", "")
+        kind = kind_of(suffix) or self.kind_at(self.taken[name]) or kind
+        applies = kind_of(bare) == kind or not is_measured(kind)
+        return Hold(kind, unit_named(suffix, "load") or bare * applies)
 
     def read_rows(self, header: Header) -> tuple[list[Row], list[str]]:
         """The rows and the notes on them. Only the caller's choices are settled by now."""
@@ -79,12 +126,12 @@ class Table(Head):
     def settle(self, claims: dict[str, list[Claim]]) -> None:
         """The surest heading wins. But any two loads are rivals, unless one has our own name."""
         for name, rivals in claims.items():
-            if not rivals:
+            if not rivals or name in self.chosen:
                 continue
             best, self.taken[name] = min(rivals)
             is_open = self.term(name).measure == "load" and best > Rank.OWN
             tied = [self.headings[position] for rank, position in rivals if rank == best or is_open]
-            if len(tied) > 1 and name not in self.idle:
+            if len(tied) > 1 and not (self.idles(name) or self.term(name).tentative):
                 choose = f'choose one, as in {self.flag} {name}="{tied[0]}"'
                 cause = f"{' and '.join(map(repr, tied))} could each be the {name}"
                 raise self.refusal(f"{cause}; {choose if self.flag else 'keep one'}")
@@ -96,7 +143,8 @@ class Table(Head):
         columns = {name: self._column(name, notation) for name in self.taken}
         marks: set[str] = set()
         for column in columns.values():
-            if column.term.measure not in ("text", "time of day", "window", "point"):
+            is_figure = column.term.measure not in ("text", "time of day", "window", "point")
+            if is_figure and not column.term.tentative:
                 shown = evident_marks(map(digits, column.cells))
                 if column.term.measure == "degrees":
                     # Degrees are pasted from maps. They can only confirm what the delimiter says.
@@ -129,6 +177,10 @@ class Table(Head):
         """The options that make text of these columns."""
         dismissals = dict(map(self._dismissal, positions)).items()
         return " ".join(f"{self.flag} {_quoted(name)}={_quoted(to)}" for name, to in dismissals)
+
+    def unless_text(self, *names: str) -> str:
+        """The end of a message about columns that may have been taken wrongly."""
+        return f"if it is only text: {self.how_to_dismiss([self.taken[name] for name in names])}"
 
     def cells(self, position: int) -> list[str]:
         """A cell per row."""
@@ -188,12 +240,18 @@ class Table(Head):
         return name, self.titles[self.taken[name]] if is_rival else ""
 
     def _claims(self) -> dict[str, list[Claim]]:
-        """On the names that the caller leaves open, by the columns that the caller leaves."""
+        """On the names that the caller leaves open, by the columns that the caller leaves.
+
+        Beside a load that the caller has chosen, there may be loads of other kinds.
+        """
         claims = defaultdict(list)
         for position, heading in enumerate(self.headings):
             is_settled = position in self.taken.values() or position in self.dismissed
             for name, rank in () if is_settled else self.guesses(heading):
-                if name not in self.chosen and self.suits(name, rank, self.cells(position)):
+                is_load = self.term(name).measure == "load" and self.chosen.get(name)
+                if (is_load or name not in self.chosen) and self.suits(
+                    name, rank, self.cells(position)
+                ):
                     claims[name].append(Claim(rank, position))
         return claims
 
@@ -203,6 +261,8 @@ class Table(Head):
         if term.is_money:
             cells = [CURRENCY.sub("", c).strip() if CURRENCY.search(c) else c for c in cells]
         heading, bare = self.with_unit(position), self.options.bare
+        if name in self.holds:
+            bare = {"load": self.holds[name].unit}
         return Column(term, heading, cells, self.source, self.places, notation, bare, self.notes)
 
 

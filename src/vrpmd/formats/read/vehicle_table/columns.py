@@ -7,26 +7,28 @@ from shlex import quote
 
 from vrpmd.formats.read.files.sheets import Sheet
 from vrpmd.formats.read.notation.numbers import is_blank
-from vrpmd.formats.read.notation.quantities import unit_named
+from vrpmd.formats.read.notation.quantities import clock_time, unit_named
+from vrpmd.formats.read.notation.ranges import ranges
 from vrpmd.formats.read.notation.words import key, vocabulary, words
 from vrpmd.formats.read.tables.evidence import Rank
 from vrpmd.formats.read.tables.rows import Header
 from vrpmd.formats.read.tables.table import Claim, Fate, Table
 from vrpmd.formats.read.vehicle_table import headings
 from vrpmd.formats.read.vehicle_table.status import availability, is_understood
-from vrpmd.model.terms.columns import OF_ONE_VEHICLE, VEHICLE_COLUMNS
+from vrpmd.model.terms.columns import OF_ONE_VEHICLE
 
 _FLEET = vocabulary(
     "vehicles fleet trucks veiculos frota vehiculos flota fahrzeuge fuhrpark flotte"
 )
 _OF_STOPS = vocabulary("lat latitude x coordinates demand")
+_FIGURE = re.compile(r"[\d.,:]+|\d\d?:\d\d ?- ?\d\d?:\d\d")
 _SMALL_AMOUNT = re.compile(r"(0|[1-9]\d?)([.,]\d+)?\s*[^\W\d]*")
 
 
 class VehicleColumns(Table):
     """`vehicle` may head types or names, `No.` counts or serials, `available` counts or flags."""
 
-    terms = VEHICLE_COLUMNS
+    terms = headings.TERMS
     what = "vehicles"
     without_rows = "no vehicle follows the headings"
     flag = "--vehicle-column"
@@ -72,7 +74,19 @@ class VehicleColumns(Table):
                 sorted(position for _, position in flags),
                 key=lambda position: availability(self.cells(position)).count(False),
             )
+        self._part_capacities()
+        self._choose_shift()
         super().settle(self._claimed)
+        self.holds = {name: self.hold(name) for name in self.loads}
+
+    def idles(self, name: str) -> bool:
+        """What a column needs may be another column."""
+        return False
+
+    def is_tentative(self, name: str) -> bool:
+        """Among figures, one that cannot be read is a slip, and is refused."""
+        has_figures = any(_FIGURE.fullmatch(cell) for cell in self.cells(self.taken[name]))
+        return super().is_tentative(name) and (self.term(name).is_text or not has_figures)
 
     def as_text(self, name: str) -> str:
         """The option that makes text of the column that is taken for a name."""
@@ -96,11 +110,47 @@ class VehicleColumns(Table):
                 return "available" if self._has("count") and {*cells} <= {"0", "1"} else "count"
             is_status = re.fullmatch(headings.STATUS, key(self.headings[position]))
             return "available" if is_understood(cells) or not is_status else ""
-        if len(names) == 1:
-            return names.pop()
+        if "window" in names and any(map(ranges, cells)):
+            return "window"
+        if "end" in names:
+            return self._end_or_close(position, names)
+        if len(names := names - {"window"}) <= 1:
+            return names.pop() if names else ""
         if "type" in names and not ("count" in names and are_numbers):
             return self._type_or_id(position)
         return self._count_or_id(position) if "id" in names else "count"
+
+    def _end_or_close(self, position: int, names: set[str]) -> str:
+        """`end` holds times if they are clock times, or numbers that pair with a `start`."""
+        is_paired = self._has("open") and not self._has("close")
+        if "close" in names and (is_paired or any(map(clock_time, self._filled(position)))):
+            return "close"
+        return "end" if key(self.headings[position]) != "to" or "end" in self.chosen else ""
+
+    def _part_capacities(self) -> None:
+        """Those that measure different things are no rivals."""
+        rivals = self._claimed.pop("capacity", [])
+        chosen = {self.hold(name).kind for name in self.loads}
+        kinds = {claim: self.kind_at(claim.position) for claim in rivals}
+        are_several = len({*kinds.values(), *chosen}) > 1
+        for claim, kind in kinds.items():
+            if kind not in chosen:
+                self._claimed[f"capacity_{kind}" if kind and are_several else "capacity"] += [claim]
+
+    def _choose_shift(self) -> None:
+        """Its two ends beat a range. A `start` of bare numbers is no time unless it has an end."""
+        for name, other in (("open", "close"), ("close", "open")):
+            self._claimed[name] = [
+                (claim)
+                for claim in self._claimed[name]
+                if claim.rank < Rank.WORDED
+                or self._has(other)
+                or any(map(clock_time, self._filled(claim.position)))
+            ]
+        for name in ("open", "close") if "window" in self.taken else ():
+            self._claimed.pop(name)
+        if self._has("open", "close"):
+            self._claimed.pop("window", None)
 
     def _count_or_id(self, position: int) -> str:
         cells = self.cells(position)

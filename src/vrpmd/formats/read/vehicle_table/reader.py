@@ -2,7 +2,9 @@
 
 import math
 from collections import Counter
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
+from contextlib import contextmanager
+from dataclasses import replace
 from os import PathLike
 from pathlib import Path
 from typing import Any
@@ -11,21 +13,27 @@ from vrpmd.errors import Aside, InputError, located
 from vrpmd.formats.read.files.sheets import Sheet, Unsaved, frame_sheet, readings, record_sheet
 from vrpmd.formats.read.files.text import Text
 from vrpmd.formats.read.files.workbook import is_workbook, workbook
-from vrpmd.formats.read.instance import Instance, goes_out
+from vrpmd.formats.read.instance import Instance, Needs, goes_out
+from vrpmd.formats.read.notation.holds import Hold
 from vrpmd.formats.read.notation.ids import Ids
 from vrpmd.formats.read.notation.numbers import is_blank
+from vrpmd.formats.read.notation.quantities import unit_in
 from vrpmd.formats.read.options import Options
-from vrpmd.formats.read.scales import Scales
+from vrpmd.formats.read.scales import Scales, as_keyword
 from vrpmd.formats.read.tables.column import Column
 from vrpmd.formats.read.vehicle_table.columns import VehicleColumns, are_codes
+from vrpmd.formats.read.vehicle_table.hours import read_hours, values_of
 from vrpmd.formats.read.vehicle_table.status import availability
+from vrpmd.model.nodes import StopId
 from vrpmd.model.terms.columns import OF_ONE_VEHICLE
 from vrpmd.model.terms.options import OPTIONS, Vehicles, in_scope
 from vrpmd.model.vehicles import is_single, names
 
 _NAMING = (*OF_ONE_VEHICLE, "type")
-_RATES = {"cost": "vehicle", "cost_per_distance": "distance"}  # that stand in for an empty cell
-_LONGEST_SHIFT = 24  # hours
+# The rates that stand in for an empty cell.
+_RATES = {"cost": "vehicle", "cost_per_distance": "distance", "cost_per_time": "time"}
+# Up to these, a bare number may be meant as hours.
+_FEW_HOURS = {"max_time": 24, "break_time": 2, "reload_time": 2}
 _LONGEST_NAME = 3  # words
 _MOST_LISTED = 5
 
@@ -50,22 +58,43 @@ class VehicleTable(VehicleColumns):
         if file or isinstance(vehicles, Sheet):
             self._refuse_remarks()
 
+    @property
+    def needs(self) -> Needs:
+        """What the stop list has to know of these vehicles."""
+        hours = read_hours(self, in_minutes=False)
+        ends = self.columns["end"].cells if "end" in self.taken else []
+        is_priced = any(self.term(name).is_money for name in self.taken)
+        return Needs(
+            depots=self.depots,
+            ends=[end for end in ends if not is_blank(end) and end.casefold() != "none"],
+            holds=[
+                Hold(kind, unit_in(self.columns[name].heading, "load") or unit)
+                for name, (kind, unit) in self.holds.items()
+            ],
+            gives=["vehicles", *["costs"] * is_priced],
+            times={f"the vehicles' {what}": unit for what, (_, unit) in hours.items()},
+        )
+
     def given_to(self, instance: Instance, scales: Scales) -> Instance:
         """The instance with these vehicles in place of its own."""
-        rows: Rows = [{"labels": labels} for labels in self._texts()]
-        for name, column in self.columns.items():
-            try:
-                values = self._values(column, scales)
-            except InputError as error:
-                raise InputError(f"{error}{self._unless_text(name)}") from None
-            for row, value in values:
-                rows[row][name] = value
-        is_unsized = instance.has_loads and "capacity" not in {*self.taken, *instance.options}
+        rows: Rows = [{} for _ in self.rows]
+        for name, column in list(self.columns.items()):
+            if column.term.measure not in ("load", "time of day", "window"):
+                with self._blaming(name), self.trying(name):
+                    for row, value in self._values(column, instance, scales):
+                        rows[row][name] = value
+        hours = read_hours(self, scales.bare_time == "min" and "time" not in self.options.bare)
+        for row, name, time in values_of(hours, scales):
+            rows[row][name] = time
+        self._size(rows, scales)
+        for vehicle, labels in zip(rows, self._texts(), strict=True):
+            vehicle["labels"] = labels
+        is_unsized = instance.has_loads and not (self.loads or "capacity" in instance.options)
         if is_unsized and any(row["labels"] for row in rows):
             cause = f"no column is the capacity; pass {self.flag} capacity=HEADING, or --capacity"
             raise self.refusal(cause)
-        self._house(rows, instance)
-        self._note_the_outdone(list(filter(goes_out, rows)))
+        self._note_the_outdone(list(filter(goes_out, rows)), instance)
+        self._complete_sizes(rows, instance)
         self._count(rows)
         self._refuse_repeats(rows)
         if not any(map(goes_out, rows)):
@@ -74,14 +103,18 @@ class VehicleTable(VehicleColumns):
         self._remark_on(rows)
         self.ids = {str(stop) for stop in instance.ids}
         equipped = instance.having(
-            options={"vehicles": rows}, choices={"vehicle_columns": self.choices}
+            options={"vehicles": rows},
+            choices={"vehicle_columns": self.choices},
+            units={"shift": hours["shift"].unit} if "shift" in hours else {},
         )
+        equipped = replace(equipped, vehicle_places=[(self.source, at) for at in self.places])
         notes = self.notes + self.account()
         return equipped.saying(self._understood(rows)).noting(self.source, notes)
 
     def _refuse_remarks(self) -> None:
         """A remark or a sum under the table would otherwise become a vehicle, or many."""
-        figures = [c.cells for c in self.columns.values() if c.term.measure not in ("text", "flag")]
+        numeric = [column for column in self.columns.values() if not column.term.is_text]
+        figures = [column for column in numeric if not column.term.tentative]
         naming = [self.columns[name].cells for name in _NAMING if name in self.taken]
         is_list = "count" not in self.taken and not self.taken.keys().isdisjoint(OF_ONE_VEHICLE)
         status = self.columns.get("available")
@@ -90,7 +123,9 @@ class VehicleTable(VehicleColumns):
             filled = list(filter(None, line.cells))
             if is_list and not any(cells[row] for cells in naming):
                 raise self.refusal("this row names no vehicle; delete it, or fill it in", row)
-            if self.depots[row] or any(c.isdecimal() for cells in figures for c in cells[row]):
+            if self.depots[row] or any(
+                c.isdecimal() for column in numeric for c in column.cells[row]
+            ):
                 continue
             if flags[row] is False:
                 continue
@@ -110,14 +145,24 @@ class VehicleTable(VehicleColumns):
                         texts[row][title] = str(cell)
         return texts
 
-    def _values(self, column: Column, scales: Scales) -> list[tuple[int, str | float]]:
+    @contextmanager
+    def _blaming(self, name: str) -> Iterator[None]:
+        """A fault may come of taking the column wrongly."""
+        try:
+            yield
+        except InputError as error:
+            raise InputError(f"{error}{self._unless_text(name)}") from None
+
+    def _values(self, column: Column, instance: Instance, scales: Scales) -> list[tuple[int, Any]]:
         """The rows that have a value, and that value in the problem's units."""
+        name = column.term.name
         if column.term.measure == "flag":
             return self._flags(column)
-        if column.term.measure == "text":
-            is_label = column.term.name in OF_ONE_VEHICLE
-            texts = ("" if is_label and is_blank(text) else text for text in column.texts())
-            return [(row, text) for row, text in enumerate(texts) if text]
+        if column.term.is_text:
+            has_blanks = name in OF_ONE_VEHICLE or column.term.tentative
+            texts = ("" if has_blanks and is_blank(text) else text for text in column.texts())
+            found = [(row, text) for row, text in enumerate(texts) if text]
+            return self._as_ids(name, found, instance) if name in ("depot", "end") else found
         values, unit = column.values()
         try:
             numbers = scales.converted(column.term, values, unit).tolist()
@@ -125,8 +170,8 @@ class VehicleTable(VehicleColumns):
             raise self.refusal(str(error), 0) from None
         if column.term.measure == "count":
             numbers = [int(number) if math.isfinite(number) else number for number in numbers]
-        is_bare = column.term.name == "max_time" and not unit and scales.time == "min"
-        if is_bare and (short := values[values <= _LONGEST_SHIFT]).size:
+        is_bare = name in _FEW_HOURS and not unit and scales.bare_time == "min"
+        if is_bare and (short := values[(values > 0) & (values <= _FEW_HOURS[name])]).size:
             cause = f"{short[0]:g} under {column.heading!r} is taken as minutes, but may be hours"
             self.notes.append(f"{cause}; add (h) or (min) to the heading, or pass --units time=h")
         return [(row, number) for row, number in enumerate(numbers) if not math.isnan(number)]
@@ -138,20 +183,64 @@ class VehicleTable(VehicleColumns):
             self.notes.append(f"{cause}; write yes or no{self._unless_text('available')}")
         return [(row, False) for row, flag in enumerate(flags) if flag is False]
 
-    def _house(self, rows: Rows, instance: Instance) -> None:
-        """Spell each depot as the stop list does."""
-        ids = Ids(instance.ids)
-        for row, vehicle in enumerate(rows):
-            if depot := vehicle.get("depot"):
-                if (home := ids.row(depot)) is None:
-                    cause = f"the depot {depot!r} is the id of no row in {instance.source}"
-                    raise self.refusal(cause + self._unless_text("depot"), row)
-                vehicle["depot"] = instance.ids[home]
+    def _as_ids(
+        self, name: str, cells: list[tuple[int, str]], instance: Instance
+    ) -> list[tuple[int, StopId]]:
+        """Spell each depot, or each end, as the stop list does."""
+        ids, found = Ids(instance.ids), list[tuple[int, StopId]]()
+        for row, cell in cells:
+            if name == "end" and cell.casefold() == "none":
+                found.append((row, "none"))
+            elif (node := ids.row(cell)) is not None:
+                found.append((row, instance.ids[node]))
+            else:
+                cause = f"the {name} {cell!r} is the id of no row in {instance.source}"
+                raise self.refusal(cause, row)
+        return found
 
-    def _note_the_outdone(self, rows: Rows) -> None:
+    def _size(self, rows: Rows, scales: Scales) -> None:
+        """Give each row the capacities that it states, by hold."""
+        term, given = self.term("capacity"), dict[str, str]()
+        for name, (kind, _) in self.holds.items():
+            with self._blaming(name):
+                values, unit = self.columns[name].values()
+                try:
+                    hold = scales.hold_for(term, kind, alone=len(self.holds) == 1)
+                    sizes = values if hold is None else scales.sized(term, hold, values, unit)
+                except ValueError as error:
+                    raise self.refusal(str(error), 0) from None
+            title = self.titles[self.taken[name]]
+            if hold is None:
+                said = f"{title!r} has no effect, since no load is of that kind"
+                advice = f"--column demand_{kind}=HEADING names one"
+                self.notes.append(f"{said}; {advice}{self._unless_text(name)}")
+                continue
+            if given.setdefault(hold, title) != title:
+                cause = f"{given[hold]!r} and {title!r} could each be the capacity"
+                raise self.refusal(f"{cause}{self._unless_text(name)}")
+            for row, size in zip(rows, sizes.tolist(), strict=True):
+                if not math.isnan(size):
+                    row.setdefault("capacity", {})[hold] = size
+
+    def _complete_sizes(self, rows: Rows, instance: Instance) -> None:
+        """The option fills in hold by hold. A hold that some vehicle has a size for, all need."""
+        shared = _shared_sizes(instance)
+        sized = {hold for row in rows for hold in row.get("capacity", ())} - {""}
+        for number, row in enumerate(rows):
+            sizes = shared | row.get("capacity", {})
+            for hold in sorted(sized - sizes.keys()) if goes_out(row) else ():
+                cause = f"the capacity in {hold} is empty; write unlimited, or pass --capacity"
+                raise self.refusal(f"{cause} {hold}=Q", number)
+            if "capacity" in row:
+                row["capacity"] = as_keyword(sizes)
+
+    def _note_the_outdone(self, rows: Rows, instance: Instance) -> None:
         """Options win over a file of stops, so one may expect them to win over the vehicles."""
-        for name, column in ({"fleet": "count"} | {n: n for n in in_scope("vehicle")}).items():
-            if getattr(self.options, name) is not None and all(column in row for row in rows):
+        columns = {"fleet": "count", "open_routes": "end"} | {n: n for n in in_scope("vehicle")}
+        holds = _shared_sizes(instance).keys()
+        for name, column in columns.items():
+            is_outdone = name in self.options.for_problem and all(column in row for row in rows)
+            if is_outdone and (name != "capacity" or all(holds <= {*row[name]} for row in rows)):
                 cause = f"has no effect, since each vehicle has its own {column}"
                 self.notes.append(f"{OPTIONS[name].flag} {cause}")
 
@@ -230,6 +319,11 @@ class VehicleTable(VehicleColumns):
         return f"; if the column is only text: {self.as_text(name)}" if name in self.taken else ""
 
 
+def _shared_sizes(instance: Instance) -> dict[str, float]:
+    shared = instance.options.get("capacity", {})
+    return dict(shared) if isinstance(shared, Mapping) else {"": shared}
+
+
 def _listed(texts: list[str]) -> str:
     distinct = [repr(text) if text else "an empty cell" for text in dict.fromkeys(texts)]
     more = len(distinct) - _MOST_LISTED
@@ -251,7 +345,15 @@ def _sheets(vehicles: "Vehicles | Sheet", encoding: str | None) -> list[Sheet]:
 
 
 def _flat(record: Mapping[str, Any]) -> Mapping[str, Any]:
-    """With the `labels` that `Problem` takes as further columns."""
-    if not isinstance(labels := record.get("labels"), Mapping):
-        return record
-    return {**labels, **{key: value for key, value in record.items() if key != "labels"}}
+    """A dict as `Problem` takes it, with a column for each label and each capacity."""
+    flat: dict[str, Any] = {}
+    for key, value in record.items():
+        if key == "labels" and isinstance(value, Mapping):
+            flat = {**value, **flat}
+        elif key == "capacity" and isinstance(value, Mapping):
+            flat |= {f"capacity_{hold}": size for hold, size in value.items()}
+        elif key == "break_window" and isinstance(value, list | tuple):
+            flat[key] = " to ".join(map(str, value))
+        else:
+            flat[key] = value
+    return flat
