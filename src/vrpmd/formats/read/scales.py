@@ -98,6 +98,11 @@ class Scales(NamedTuple):
         return float(self.converted(rate, value, unit))
 
 
+def is_guessed(kind: str, hold: str) -> bool:
+    """Whether a size that names no kind has gone to a hold that people would name."""
+    return not kind and kind_of(hold) not in ("", "load", "weight")
+
+
 def as_keyword(sizes: Mapping[str, float]) -> Any:
     """Sizes by hold, as `Problem` takes them."""
     return sizes.get("", dict(sizes) or None)
@@ -184,7 +189,8 @@ def rescaled(instance: Instance, options: Options, needs: Needs, scales: Scales)
         said = f"--units load={unit} is ignored, since the loads are in {scales.load}"
         notes.append(f"{said}; leave it out")
     unasked = [name for name in instance.options if name not in (*_BINDING, *asked)]
-    unasked += [n for n in (*per_node, *instance.texts) if (term := declared(n)) and term.tentative]
+    terms = filter(None, map(declared, (*per_node, *instance.texts)))
+    unasked += [term.name for term in terms if term.tentative and term.needs not in asked]
     return replace(
         instance,
         options=present(**limits),
@@ -214,6 +220,8 @@ def _asked(option: Option, value: Any, unit: str, scales: Scales, notes: list[st
         for kind, size in value.items():
             if (hold := scales.hold_for(option, kind, alone=len(value) == 1)) is not None:
                 sizes[hold] = scales.sized(option, hold, *size)
+                said = f"{option.flag} is taken to be in {hold}; {option.flag} {hold}=Q confirms it"
+                notes += [said] * is_guessed(kind, hold)
             else:
                 said = f"{option.flag} for the {kind} has no effect, since no load is of that kind"
                 notes.append(f"{said}; --column demand_{kind}=HEADING names one")

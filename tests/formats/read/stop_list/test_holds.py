@@ -84,6 +84,7 @@ def test_one_capacity_is_for_one_load(reader, headings, options):
         ),
         ("Weight,z", {"capacity": "kg=9", "columns": {"demand_l": "z"}}, "'z' has no capacity"),
         ("Weight,z", {"vehicles": [{"capacity": {"kg": 9, "l": 5}}]}, "'capacity_l' has no effect"),
+        ("Weight,Volume", {"vehicles": [{"capacity_kg": 9, "Payload": 6}]}, "to be in volume"),
         ("Weight,z", {"vehicles": [{"Max volume": 6}]}, "it gives weight and the capacity volume"),
     ],
 )

@@ -88,7 +88,10 @@ def changes(rng, table, meanings):
     """Each column under an unknown word, and beside a rival; with the headings to be named."""
     for headings, values in meanings:
         for own in table.keys() & headings:
-            yield {"Wibble" if h == own else h: cells for h, cells in table.items()}, ["Wibble"]
+            # Words that never repeat cannot be told from a remark.
+            filled = list(filter(None, table[own]))
+            if headings[0] not in ("skills", "end") or len(set(filled)) < len(filled):
+                yield {"Wibble" if h == own else h: cells for h, cells in table.items()}, ["Wibble"]
             rival = rng.choice([heading for heading in headings if heading != own])
             cells = column(rng, values, len(table[own]))
             if any(cells) and any(table[own]):

@@ -19,7 +19,7 @@ from vrpmd.formats.read.notation.ids import Ids
 from vrpmd.formats.read.notation.numbers import is_blank
 from vrpmd.formats.read.notation.quantities import unit_in
 from vrpmd.formats.read.options import Options
-from vrpmd.formats.read.scales import Scales, as_keyword
+from vrpmd.formats.read.scales import Scales, as_keyword, is_guessed
 from vrpmd.formats.read.tables.column import Column
 from vrpmd.formats.read.vehicle_table.columns import VehicleColumns, are_codes
 from vrpmd.formats.read.vehicle_table.hours import read_hours, values_of
@@ -215,6 +215,9 @@ class VehicleTable(VehicleColumns):
                 advice = f"--column demand_{kind}=HEADING names one"
                 self.notes.append(f"{said}; {advice}{self._unless_text(name)}")
                 continue
+            if is_guessed(kind, hold):
+                confirm = f'{self.flag} capacity_{hold}="{title}"'
+                self.notes.append(f"{title!r} is taken to be in {hold}; {confirm} confirms it")
             if given.setdefault(hold, title) != title:
                 cause = f"{given[hold]!r} and {title!r} could each be the capacity"
                 raise self.refusal(f"{cause}{self._unless_text(name)}")
