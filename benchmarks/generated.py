@@ -18,6 +18,11 @@ def days(tuning: bool = False) -> list[Problem]:
     return [day(2 * index + (not tuning)) for index in range(DAYS)]
 
 
+def ruled(tuning: bool = False) -> list[Problem]:
+    """One half of the suite with shifts, two loads, skills, two windows, breaks and open ends."""
+    return [ruled_day(2 * index + (not tuning)) for index in range(DAYS)]
+
+
 def shape(seed: int) -> Problem:
     """Route length and count, what binds, the fleet, the depot, clusters and demands all vary."""
     rng = np.random.default_rng([1, seed])
@@ -94,6 +99,70 @@ def day(seed: int) -> Problem:
         ],
         costs={"deliveryman": 70},
         name=f"day {seed}:{stops}-{depots}-{layout}",
+    )
+
+
+def ruled_day(seed: int) -> Problem:
+    """Drivers alone, in whole metres and seconds. On five days in twelve the fleet is short."""
+    rng = np.random.default_rng([4, seed])
+    stops, short = (50, 100, 150, 200, 300, 400)[seed // 2 % 6], seed // 2 % 5 in (1, 3)
+    depots, layout = (
+        1 + (stops > 100) * rng.integers(2),
+        rng.choice(["uniform", "clustered", "mixed"]),
+    )
+    points = 400 * np.vstack([rng.uniform(25, 75, (depots, 2)), _points(rng, stops, layout)])
+    metres = np.rint(1.3 * np.hypot(*(points[:, None] - points).transpose(2, 0, 1)))
+    kg = 4 * _demands(rng, stops, rng.choice(["narrow", "wide", "skewed"]))
+    litres = np.ceil(kg * rng.uniform(2, 8, stops))
+    van = np.ceil(rng.uniform(9, 14) * kg.mean())
+
+    # In hours. A stop is open all day, or has a window, or has one before noon and one after.
+    has = rng.choice(3, stops, p=[0.3, 0.3, 0.4])
+    one, morning, afternoon = (
+        rng.integers(*ends, stops) / 2 for ends in ((14, 32), (14, 20), (27, 33))
+    )
+    opens = np.choose(has, [6, one, morning])
+    closes = np.choose(has, [20, one + rng.integers(1, 4, stops), morning + 2])
+    reopens = np.r_[[np.nan] * depots, np.where(has == 2, afternoon, np.nan)]
+    needs = rng.random((stops, 2)) < (0.15, 0.1)
+    kinds = [  # size, skills, shift, break window, end, cost, cost per km, share of the fleet
+        ("early van", 1, [], (6, 14), (9.5, 11.5), None, 70, 0.6, 0.2),
+        ("late van", 1, ["fridge"], (11, 19), (14, 16), None, 80, 0.7, 0.2),
+        ("hired van", 0.8, [], (8, 17), (11.5, 13.5), "none", 90, 0.6, 0.2),
+        ("truck", 1.8, ["fridge", "lift"], (7, 18), (11.5, 13.5), None, 130, 1.0, 0.4),
+    ]
+    fleet = stops / (19 if short else 8) / depots
+    at_depots = np.zeros(depots)
+    return Problem(
+        distance=metres,
+        travel_time=np.ceil(metres / 10),
+        demand={"kg": np.r_[at_depots, kg], "litres": np.r_[at_depots, litres]},
+        service=60 * np.r_[at_depots, np.round(6 + rng.uniform(5, 12) * kg / kg.mean())],
+        open=3600 * np.r_[at_depots + 6, opens],
+        close=3600 * np.r_[at_depots + 20, closes],
+        open2=3600 * reopens,
+        close2=3600 * (reopens + 2),
+        skills=[None] * depots + [np.array(["fridge", "lift"])[row].tolist() for row in needs],
+        max_crew=1,
+        vehicles=[
+            {
+                "type": f"{name} {depot}",
+                "depot": depot,
+                "count": max(1, round(share * fleet)),
+                "capacity": {"kg": np.ceil(size * van), "litres": np.ceil(5 * size * van)},
+                "skills": skills,
+                "open": 3600 * shift[0],
+                "close": 3600 * shift[1],
+                "break_time": 2700,
+                "break_window": (3600 * rests[0], 3600 * rests[1]),
+                "end": end,
+                "cost": cost,
+                "cost_per_distance": rate / 1000,
+            }
+            for depot in range(depots)
+            for name, size, skills, shift, rests, end, cost, rate, share in kinds
+        ],
+        name=f"rules {seed}:{stops}-{depots}-{layout}" + "-short" * short,
     )
 
 

@@ -1,6 +1,6 @@
 """Time and memory of the solvers and of the command, and what a second worker gains.
 
-python benchmarks/speed.py [small] [steps] [compile] [large] [workers] [--beside PYTHON]
+python benchmarks/speed.py [small] [steps] [compile] [large] [shops] [workers] [--beside PYTHON]
 """
 
 import argparse
@@ -18,6 +18,7 @@ from statistics import fmean, median
 
 import generated
 import instances
+import on_foot_sets
 
 import vrpmd
 
@@ -27,6 +28,17 @@ import generated, vrpmd
 runs = [vrpmd.solve(problem, time_limit=1) for problem in generated.shapes()[:12]]
 print(*(run.details["iterations"] for run in runs))
 """
+# The first solve of a process, which has to compile the kernel for these keywords.
+_FIRST = """
+import vrpmd
+vrpmd.solve(vrpmd.Problem(coordinates=[(0, 0), (0, 1), (1, 0), (1, 1)], {}), iterations=1)
+"""
+_KERNELS = {
+    "plain": "",
+    "walking": "walk_speed=1",
+    "rules": "max_stops=1",
+    "both": "walk_speed=1, max_stops=1",
+}
 
 
 def small(_: str | None) -> None:
@@ -39,7 +51,7 @@ def small(_: str | None) -> None:
         ["--help"],
         ["solve", instances.DATA / "CVRPTW/C101.txt", "--algorithm=savmd"],
     ):
-        run = partial(_command, *arguments)
+        run = partial(_python, "-m", "vrpmd", *arguments)
         print(
             f"vrpmd {arguments[0]}: median of 5 is {median(_seconds(run) for _ in range(5)):.2f} s"
         )
@@ -57,17 +69,21 @@ def steps(beside: str | None) -> None:
 
 
 def compile_(_: str | None) -> None:
-    with tempfile.TemporaryDirectory() as cache:
-        arguments = "solve", instances.DATA / "CVRPTW/C101.txt", "--iterations=1"
-        print(f"first run: {_seconds(partial(_command, *arguments, NUMBA_CACHE_DIR=cache)):.0f} s")
+    for kernel, keywords in _KERNELS.items():
+        with tempfile.TemporaryDirectory() as cache:
+            run = partial(_python, "-c", _FIRST.format(keywords), NUMBA_CACHE_DIR=cache)
+            print(f"first run, {kernel}: {_seconds(run):.0f} s", flush=True)
 
 
 def large(_: str | None) -> None:
     vrpmd.solve(instances.city(5, 5, 5), iterations=1)
-    for task in (("savmd", 1000, 60), ("savmd", 5000, 300), ("best", 10_000, 600)):
-        process = get_context("spawn").Process(target=_large, args=task)  # for its own peak memory
-        process.start()
-        process.join()
+    for algorithm, *size in (("savmd", 1000, 60), ("savmd", 5000, 300), ("best", 10_000, 600)):
+        _alone(partial(instances.city, *size, 40), algorithm)
+
+
+def shops(_: str | None) -> None:
+    vrpmd.solve(on_foot_sets.city(1, 20, windows=True), iterations=1)
+    _alone(partial(on_foot_sets.city, 1, 5000, windows=True), "best", 60)
 
 
 def workers(_: str | None) -> None:
@@ -83,18 +99,28 @@ def workers(_: str | None) -> None:
     )
 
 
-def _large(algorithm: str, stops: int, fleet: int) -> None:
-    problem, started = instances.city(stops, fleet, 40), time.perf_counter()
-    solution = vrpmd.solve(problem, algorithm)
+def _alone(*task: object) -> None:
+    """Run `_measure` in a process that has its own peak memory."""
+    process = get_context("spawn").Process(target=_measure, args=task)
+    process.start()
+    process.join()
+
+
+def _measure(
+    build: Callable[[], vrpmd.Problem], algorithm: str, limit: float | None = None
+) -> None:
+    problem, started = build(), time.perf_counter()
+    solution = vrpmd.solve(problem, algorithm, time_limit=limit)
     print(
         f"{algorithm}, {problem.name}: {time.perf_counter() - started:.2f} s, "
-        f"{resource.getrusage(resource.RUSAGE_SELF).ru_maxrss // 1024} MB, {solution.objective}",
+        f"{resource.getrusage(resource.RUSAGE_SELF).ru_maxrss // 1024} MB, "
+        f"{solution.served} of {problem.num_stops} served, {solution.objective}",
         flush=True,
     )
 
 
-def _command(*arguments: object, **environment: str) -> None:
-    command = [sys.executable, "-m", "vrpmd", *map(str, arguments)]
+def _python(*arguments: object, **environment: str) -> None:
+    command = [sys.executable, *map(str, arguments)]
     subprocess.run(command, check=True, capture_output=True, env=os.environ | environment)
 
 
@@ -110,6 +136,7 @@ if __name__ == "__main__":
         "steps": steps,
         "compile": compile_,
         "large": large,
+        "shops": shops,
         "workers": workers,
     }
     parser = argparse.ArgumentParser(description=__doc__)

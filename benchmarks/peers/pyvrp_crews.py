@@ -1,4 +1,4 @@
-"""PyVRP on our problems.
+"""PyVRP on our problems, which may have crews.
 
 A problem of the paper's kind goes through the adapter that ships as a contender, which describes
 its model. Any other gets a PyVRP vehicle type per type and crew size, with the service times
@@ -14,6 +14,7 @@ import pyvrp
 from instances import ROOT
 from pyvrp.stop import MaxRuntime
 
+from peers import Answer
 from vrpmd import Problem, Route, Solution, check
 from vrpmd.formats.read.solutions.routes import from_routes
 from vrpmd.solvers.common.assemble import assemble
@@ -26,14 +27,14 @@ _adapter = load_function(ROOT / "data/examples/contenders/pyvrp_adapter.py", "so
 _SCALE, _RATE_SCALE = 1000, 10
 
 
-def solve(problem: Problem, seconds: float, seed: int = 0) -> Solution:
+def solve(problem: Problem, seconds: float, seed: int) -> Answer:
     """PyVRP's solution, after our feasibility check."""
     if problem.features:
-        return _solve_wide(problem, seconds, seed)
+        return Answer(_solve_wide(problem, seconds, seed), seconds)
     solution = from_routes(problem, _adapter(problem, seed, time_limit=seconds))
     if violations := check(problem, solution):
         raise RuntimeError(f"PyVRP's plan for {problem.name} is infeasible: {violations}")
-    return solution
+    return Answer(solution, seconds)
 
 
 def _solve_wide(problem: Problem, seconds: float, seed: int) -> Solution:
