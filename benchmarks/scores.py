@@ -12,7 +12,7 @@ from vrpmd import Problem, Solution
 # (-served, vehicles, deliverymen, distance) or, with costs, (-served, 0, 0, cost). Less is better.
 Score = tuple[int, int, int, float]
 OURS, REFERENCE, OPTIMUM = "vrpmd", "the reference", "the optimum"
-_SAME = 2e-4  # per cent; a reference value may have only six digits
+_SAME = 5e-4  # per cent; a reference value may have six digits, or be a sum of rounded legs
 
 
 class Row(NamedTuple):

@@ -57,8 +57,10 @@ def _solve(file: Path, rounding: str, seconds: float, seed: int) -> str:
 
 def _data(file: Path, rounding: str) -> pyvrp.ProblemData:
     data = pyvrp.read(file, _ROUNDINGS[rounding][0])
-    if vrplib.read_instance(file, compute_edge_weights=False)["type"] != "OVRP":
+    said = vrplib.read_instance(file, compute_edge_weights=False)
+    if said["type"] != "OVRP":
         return data
-    matrix = data.distance_matrix(0).copy()
+    # Its reader has EXACT_2D in thousandths already, before it scales them.
+    matrix = data.distance_matrix(0) // (1000 if said["edge_weight_type"] == "EXACT_2D" else 1)
     matrix[:, 0] = 0
     return data.replace(distance_matrices=[matrix], duration_matrices=[matrix])

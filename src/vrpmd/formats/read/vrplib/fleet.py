@@ -1,11 +1,11 @@
 """The vehicle types and depots of a VRPLIB file, in the two ways that are common."""
 
-from collections import Counter
 from typing import Any
 
 from vrpmd.errors import located
 from vrpmd.formats.read.notation.numbers import number, whole_number
 from vrpmd.formats.read.options import Options
+from vrpmd.formats.read.vrplib.rules import Rules
 from vrpmd.formats.read.vrplib.syntax import File
 from vrpmd.model.problem import StopId
 
@@ -25,14 +25,19 @@ _PER_VEHICLE = {
 
 
 def vehicle_types(
-    file: File, ids: list[StopId], depots: list[int], options: Options
+    file: File, ids: list[StopId], holds: list[str], rules: Rules, options: Options
 ) -> tuple[list[dict[str, Any]] | None, list[int]]:
     """Rows for `Problem`, less what the caller overrides, or None if all vehicles are alike.
 
     Then the row of each vehicle, if the file lists them one by one.
     """
-    rows = _listed_by_type(file)
-    rows, row_of_vehicle = (rows, []) if rows else _listed_by_vehicle(file, ids)
+    rows, row_of_vehicle, depots = _listed_by_type(file), list[int](), rules.depots
+    if not rows:
+        vehicles = _listed_by_vehicle(file, ids, holds)
+        if options.vehicles is None:
+            rules.read_vehicles()
+        each = (vehicles.get(k, {}) | rules.of_vehicle.get(k, {}) for k in file.vehicles)
+        rows, row_of_vehicle = _grouped(list(filter(None, each)))
     if options.vehicles is not None:
         return None, []
     if len(depots) > 1 and not any("depot" in row for row in rows):
@@ -46,6 +51,11 @@ def vehicle_types(
             row.setdefault("cost_per_distance", 1.0)
     rows = [{k: v for k, v in row.items() if k not in overridden} for row in rows]
     return rows or None, row_of_vehicle
+
+
+def has_own_types(file: File, depots: list[int]) -> bool:
+    """Whether its vehicles would have types without any of the `Rules`."""
+    return len(depots) > 1 or any(file.tokens(key) for key in (*_PER_TYPE, *_PER_VEHICLE))
 
 
 def _listed_by_type(file: File) -> list[dict[str, Any]]:
@@ -64,26 +74,28 @@ def _listed_by_type(file: File) -> list[dict[str, Any]]:
     return rows
 
 
-def _listed_by_vehicle(file: File, ids: list[StopId]) -> tuple[list[dict[str, Any]], list[int]]:
-    """Vehicles that are alike make a type. The types, and each vehicle's row among them."""
+def _listed_by_vehicle(
+    file: File, ids: list[StopId], holds: list[str]
+) -> dict[str, dict[str, Any]]:
     vehicles: dict[str, dict[str, Any]] = {}
-    fleet = file.count("VEHICLES")
     for key, name in _PER_VEHICLE.items():
-        lines = [(place, line.split()) for place, line in file.lines(key) if line]
-        for place, tokens in lines:
-            if len(tokens) != 2 or name in vehicles.setdefault(tokens[0], {}):
-                raise located(file.source, place, f"{key} takes each vehicle once, with one value")
-            vehicles[tokens[0]][name] = (
-                ids[file.node(tokens[1], "the depot", place)]
+        width = len(holds) if name == "capacity" else 1
+        for vehicle, (place, tokens) in file.by_vehicle(key, width).items():
+            values = [
+                ids[file.node(token, "the depot", place)]
                 if name == "depot"
-                else number(tokens[1], name, file.source, place)
-            )
-        fleet = fleet or len(lines)
-        if lines and not len(lines) == len(vehicles) == fleet:
-            cause = f"{key} must list each of the {fleet} vehicles"
-            raise located(file.source, lines[0][0], cause)
-    listed = [tuple(vehicle.items()) for vehicle in vehicles.values()]
-    alike = Counter(listed)
-    row_of = {items: row for row, items in enumerate(alike)}
-    rows = [{**dict(items), "count": count} for items, count in alike.items()]
-    return rows, [row_of[items] for items in listed]
+                else number(token, name, file.source, place)
+                for token in tokens
+            ]
+            value = dict(zip(holds, values, strict=True)) if width > 1 else values[0]
+            vehicles.setdefault(vehicle, {})[name] = value
+    return vehicles
+
+
+def _grouped(vehicles: list[dict[str, Any]]) -> tuple[list[dict[str, Any]], list[int]]:
+    """Vehicles that are alike make a type. The types, and each vehicle's row among them."""
+    types: dict[str, dict[str, Any]] = {}
+    for vehicle in vehicles:
+        types.setdefault(repr(vehicle), vehicle | {"count": 0})["count"] += 1
+    row_of = {values: row for row, values in enumerate(types)}
+    return list(types.values()), [row_of[repr(vehicle)] for vehicle in vehicles]

@@ -11,7 +11,8 @@ from vrpmd.formats.read.files.text import Text
 from vrpmd.formats.read.instance import Instance, present
 from vrpmd.formats.read.options import Options
 from vrpmd.formats.read.vrplib.distances import LAYOUTS, METRICS, ROUNDINGS, unfold, weights_needed
-from vrpmd.formats.read.vrplib.fleet import vehicle_types
+from vrpmd.formats.read.vrplib.fleet import has_own_types, vehicle_types
+from vrpmd.formats.read.vrplib.rules import Rules
 from vrpmd.formats.read.vrplib.syntax import File
 from vrpmd.formats.read.windows import excused, require_ordered
 from vrpmd.model.numbering import Listing
@@ -41,6 +42,14 @@ def parse(text: Text, options: Options, admit: Callable[[int], None]) -> Instanc
     file.used.add("EDGE_WEIGHT_FORMAT")
 
     demand, pickup = _loads(file, nodes)
+    holds = [f"load{number}" for number in range(1, demand.shape[1] + 1)]
+    if holds[1:] and (keys := sorted({"CAPACITY", "CAPACITIES"} & file.entries.keys())):
+        cause = f"{keys[0]} is for one kind of load, but there are {len(holds)}"
+        raise located(source, None, f"{cause}; give each vehicle's in a CAPACITY_SECTION")
+    loads = {
+        name: dict(zip(holds, table.T, strict=True)) if holds[1:] else table[:, 0]
+        for name, table in present(demand=demand, pickup=pickup).items()
+    }
     service = file.table("SERVICE_TIME_SECTION", nodes, 1)
     max_crew = file.count("MAX_CREW")
     by_crew = file.table("CREW_SERVICE_TIME_SECTION", nodes, max_crew) if max_crew else None
@@ -57,14 +66,16 @@ def parse(text: Text, options: Options, admit: Callable[[int], None]) -> Instanc
     times = service[:, 0] if by_crew is None else by_crew
     capacity = file.limit("CAPACITY")
     if metric == "EUC_2D" and points is not None and not (options.rounding or options.matrix):
-        shares = demand / (capacity or np.inf)
+        shares = demand[:, 0] / (capacity or np.inf)
         if _rounding_error(points, depots[0], shares) > _NOTABLE_ROUNDING:
             file.notes.append(
                 "EUC_2D rounds distances to whole numbers, which matters at this scale; "
                 "some sets, such as Golden's, Li's and Taillard's, mean --rounding none"
             )
 
-    vehicles, type_of_vehicle = vehicle_types(file, ids, depots, options)
+    rules = Rules(file, depots)
+    vehicles, type_of_vehicle = vehicle_types(file, ids, holds, rules, options)
+    is_ruled_apart = vehicles and not has_own_types(file, depots)
     return Instance(
         source=source,
         name=PurePath(source).stem,
@@ -74,15 +85,18 @@ def parse(text: Text, options: Options, admit: Callable[[int], None]) -> Instanc
         geographic="COORDINATES" in file.entries and bool(file.choice("COORDINATES", ["LON_LAT"])),
         metric=measure,
         metric_name=wording,
-        per_node=windows | present(coordinates=points, demand=demand, pickup=pickup, service=times),
+        texts=rules.texts,
+        per_node=rules.per_node | windows | present(coordinates=points, **loads, service=times),
         per_pair=present(distance=distance, travel_time=travel_time),
-        options=present(
+        options=rules.options
+        | present(
             capacity=capacity,
             max_time=file.route_limit(),
             fleet=file.count("VEHICLES"),
             max_crew=max_crew,
             vehicles=vehicles,
         ),
+        unasked=("vehicles",) if is_ruled_apart else (),
         extras=Listing(
             understood=[f"VRPLIB's format, with {', '.join(file.sections())}"],
             depots=[ids[row] for row in sorted(depots)],
@@ -120,19 +134,19 @@ def _rounding_error(points: Floats, depot: int, shares: Floats) -> float:
 
 
 def _loads(file: File, nodes: int) -> tuple[Floats, Floats | None]:
-    """Demands and pickups. A BACKHAUL_SECTION has amounts, or lists nodes that only send."""
+    """Demands and pickups by hold. A BACKHAUL_SECTION has amounts, or nodes that only send."""
     key = "DEMAND_SECTION" if "DEMAND_SECTION" in file.entries else "LINEHAUL_SECTION"
-    table = file.table(key, nodes, 1)
+    width = file.width(key)
+    table = file.table(key, nodes, width)
     if table is None and "CAPACITY" in file.entries:
         raise located(file.source, None, "there is a CAPACITY, but DEMAND_SECTION is missing")
-    demand = np.zeros(nodes) if table is None else table[:, 0]
+    demand = np.zeros((nodes, 1)) if table is None else table
     senders = file.tokens("BACKHAUL_SECTION")
     if senders and senders[-1][1] == "-1":
         rows = [file.node(token, "the backhaul", place) for place, token in senders[:-1]]
-        pickup = np.where(np.isin(np.arange(nodes), rows), demand, 0.0)
+        pickup = np.where(np.isin(np.arange(nodes), rows)[:, None], demand, 0.0)
         return demand - pickup, pickup
-    table = file.table("BACKHAUL_SECTION" if senders else "PICKUP_SECTION", nodes, 1)
-    return demand, None if table is None else table[:, 0]
+    return demand, file.table("BACKHAUL_SECTION" if senders else "PICKUP_SECTION", nodes, width)
 
 
 def _windows(file: File, nodes: int, binding: bool) -> dict[str, Floats]:

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable, Collection
+from statistics import mode
 from urllib.parse import unquote
 
 import numpy as np
@@ -18,7 +19,13 @@ _KEYWORD = re.compile(r"([A-Za-z]\w*)\s*:?\s*(.*)")
 _ID = re.compile(r'(-?\d+)|"([^"]*)"', re.ASCII)
 _DESCRIPTIVE = {"NAME", "COMMENT", "NODE_COORD_TYPE", "DISPLAY_DATA_TYPE"}
 _LONGEST_LINE = 2**25  # a matrix may be written on one line
-_KNOWN_TYPE = re.compile(r"(A?D?C?|HF|MD)VRP(TW|SPD|MPD)?|A?TSP", re.IGNORECASE)
+_KNOWN_TYPE = "(A?D?C?|HF|MD)VRP(TW|SPD|MPD)?|A?TSP"
+# These are known too where such a section says what they mean: SD is also for split deliveries.
+_TYPE_OF_SECTION = {
+    "VEHICLES_RELOAD_DEPOT_SECTION": "MTVRP(TW)?R?",
+    "VEHICLES_ALLOWED_CLIENTS_SECTION": "SDVRP(TW)?",
+    "PRIZE_SECTION": "PCVRP(TW)?",
+}
 # The mixed-fleet files made from the X set put a value per vehicle type under each of these.
 _LISTS = ("CAPACITIES", "FIXED_COSTS", "VARIABLE_COSTS", "NUMBER_OF_VEHICLES")
 
@@ -32,6 +39,7 @@ class File:
         self.entries: dict[str, list[tuple[str, str]]] = {}
         self.used = set(_DESCRIPTIVE)
         self.labels: list[int] = []
+        self.vehicles: list[str] = []  # their numbers, if some section lists them
         self.notes: list[str] = []
         section, key, nodes = None, "", MAX_ROWS
         for count, line in enumerate(map(str.strip, text.lines(_LONGEST_LINE)), 1):
@@ -86,8 +94,14 @@ class File:
             self.used.add(other)
         return limit
 
-    def count(self, key: str) -> int | None:
-        if self.limit(key) is None:
+    def says_open(self) -> bool:
+        """Whether its TYPE says that routes end at their last stop."""
+        found = any(re.fullmatch("(?i)OVRP(TW)?", kind) for _, kind in self.entries.get("TYPE", []))
+        self.used |= {"TYPE"} if found else set()
+        return found
+
+    def count(self, key: str, zero_allowed: bool = False) -> int | None:
+        if self.limit(key, zero_allowed) is None:
             return None
         place, value = self.entries[key][0]
         return whole_number(value, key, self.source, place)
@@ -132,6 +146,36 @@ class File:
             raise located(self.source, place, f"{key} lists other nodes than the section before")
         return [rows[label] for label in self.labels]
 
+    def by_vehicle(self, key: str, width: int | None = None) -> dict[str, tuple[str, list[str]]]:
+        """The place and the values of each vehicle's row. Without `width` it may have any."""
+        rows: dict[str, tuple[str, list[str]]] = {}
+        lines = [(place, line.split()) for place, line in self.lines(key) if line]
+        for place, (vehicle, *tokens) in lines:
+            if vehicle in rows or width not in (None, len(tokens)):
+                values = {None: "", 1: ", with one value"}.get(width, f", with {width} values")
+                raise located(self.source, place, f"{key} takes each vehicle once{values}")
+            rows[vehicle] = place, tokens
+        if not rows:
+            return {}
+        known = self.vehicles or list(rows)
+        fleet = self.count("VEHICLES") or len(known)
+        if len(rows) != fleet or rows.keys() != set(known):
+            raise located(self.source, lines[0][0], f"{key} must list each of the {fleet} vehicles")
+        self.vehicles = known
+        return {vehicle: rows[vehicle] for vehicle in known}
+
+    def nodes_by_vehicle(self, key: str, what: str) -> dict[str, tuple[str, set[int]]]:
+        """The place of each vehicle's row, and the rows of the nodes that it names."""
+        return {
+            vehicle: (place, {self.node(token, what, place) for token in tokens})
+            for vehicle, (place, tokens) in self.by_vehicle(key).items()
+        }
+
+    def width(self, key: str) -> int:
+        """How many values most rows of a section have after their node, and at least one."""
+        rows = (line.split() for _, line in self.entries.get(key, []) if line)
+        return max(1, mode([len(row) - 1 for row in rows] or [1]))
+
     def weights(self, needed: int) -> Floats:
         """The numbers of the matrix, however they are wrapped over lines."""
         lines = self.lines("EDGE_WEIGHT_SECTION")
@@ -163,9 +207,10 @@ class File:
 
     def unused(self) -> list[str]:
         """A note for each feature that has no effect."""
-        notes = []
+        notes, read = [], self.used & self.entries.keys()
+        known = [_KNOWN_TYPE, *(kind for key, kind in _TYPE_OF_SECTION.items() if key in read)]
         for key, ((place, value), *_) in self.entries.items():
-            if key == "TYPE" and not _KNOWN_TYPE.fullmatch(value):
+            if key == "TYPE" and not (key in read or re.fullmatch("|".join(known), value.upper())):
                 notes.append(f"TYPE {value} ({place}) may have rules of its own, which are ignored")
             elif key != "TYPE" and key not in self.used:
                 notes.append(f"{key} ({place}) is not supported, and is ignored")
