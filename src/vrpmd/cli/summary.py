@@ -8,7 +8,7 @@ from dataclasses import asdict
 from typing import Any
 
 from vrpmd.cli.report import printable
-from vrpmd.formats.read.notation.quantities import clock_text
+from vrpmd.formats.read.clock import moment
 from vrpmd.model.course import Course
 from vrpmd.model.problem import Problem
 from vrpmd.model.solution import Halt, Route, Solution
@@ -148,7 +148,7 @@ def _value(problem: Problem, value: Any, measure: Measure) -> str:
         case "words":
             return " / ".join(value)
         case "window":
-            opens, closes = (_moment(problem, end) for end in value)
+            opens, closes = (moment(problem.extras, end) for end in value)
             return f"from {opens}" + f" to {closes}" * (value[1] < math.inf)
         case "load" if len(problem.holds) > 1:
             sizes = [(size, hold) for size, hold in zip(value, _holds(problem), strict=True)]
@@ -163,11 +163,6 @@ def _holds(problem: Problem) -> list[str]:
     units = problem.extras.hold_units or problem.holds
     pairs = zip(units, problem.holds, strict=True)
     return [" ".join(filter(None, dict.fromkeys(pair))) for pair in pairs]
-
-
-def _moment(problem: Problem, time: float) -> str:
-    clock = problem.extras.clock
-    return f"{time:.10g}" if clock is None or time == math.inf else clock_text(clock + time)
 
 
 def _by_time(problem: Problem, rate: float) -> str:

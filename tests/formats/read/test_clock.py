@@ -128,6 +128,7 @@ def test_beside_a_day_shift_an_early_release_is_todays(reader):
             "row 2: close is 5:00, before its start; write 17:00 or 29:00",
         ),
         ("open,close|9:00,17:00|9:00,late", {}, "row 3: close is 'late', which is no clock time"),
+        ("shift|6:00-6:00", {}, "row 2: the shift ends as it starts"),
         ("open,close|8,17", {}, "row 2: open is 8, which could be a clock time"),
         ("shift|6:00-9:00|6-9h; 10-12h", {}, "row 3: window is '6-9h; 10-12h', more than one"),
         ("shift,break,break window|6:00-9:00,30,12-13h", {}, "row 2: its break does not fit"),

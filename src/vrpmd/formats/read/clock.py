@@ -14,6 +14,7 @@ from vrpmd.errors import Aside
 from vrpmd.formats.read.instance import Instance, goes_out
 from vrpmd.formats.read.notation.quantities import CLOCK, Quantity, clock_text
 from vrpmd.formats.read.notation.ranges import DAY
+from vrpmd.model.extras import Extras
 from vrpmd.model.terms.columns import is_hours
 
 Row = Mapping[str, Any]
@@ -37,10 +38,10 @@ def on_the_clock(instance: Instance, start: Quantity | None) -> Instance:
     return instance.having(per_node=floors).saying(*said)
 
 
-def moment(instance: Instance, time: float) -> str:
+def moment(extras: Extras, time: float) -> str:
     """As a clock time, if there is a clock."""
-    clock = instance.extras.clock
-    return f"{time:g}" if clock is None else clock_text(clock + time)
+    is_number = extras.clock is None or time == math.inf
+    return f"{time:.10g}" if is_number else clock_text((extras.clock or 0.0) + time)
 
 
 class _Night(NamedTuple):
@@ -118,13 +119,13 @@ def _with_shifts(instance: Instance, earliest: float) -> Instance:
     rows = [dict(row) for row in instance.options.get("vehicles", [{}])]
     for number, row in enumerate(rows):
         if row.get("close", math.inf) < earliest and goes_out(row):
-            cause = f"the shift ends at {moment(instance, row['close'])}, before --start"
+            cause = f"the shift ends at {moment(instance.extras, row['close'])}, before --start"
             raise instance.vehicle_refusal(number, f"{cause}; write 2:00 next morning as 26:00")
         night, window = _night(instance, [row], earliest), row.get("break_window", shared)
         if window and night and night.has_next_day(*window):
             row["break_window"] = window = window[0] + DAY, window[1] + DAY
         if window and window[1] < earliest and goes_out(row):
-            cause = f"the break starts by {moment(instance, window[1])}, before --start"
+            cause = f"the break starts by {moment(instance.extras, window[1])}, before --start"
             raise instance.vehicle_refusal(number, f"{cause}; write 2:00 next morning as 26:00")
         row |= {name: max(row[name], 0.0) for name in ("open", "close") if name in row}
         if "break_window" in row:

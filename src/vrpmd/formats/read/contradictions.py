@@ -31,8 +31,10 @@ def _require_open_depots(instance: Instance, problem: Problem) -> None:
                     if is_early
                     else "starts at {}, after {!r} closes"
                 )
-                cause = cause.format(moment(instance, own), problem.ids[depot])
-                raise instance.vehicle_refusal(row, f"the shift {cause} at {moment(instance, its)}")
+                cause = cause.format(moment(instance.extras, own), problem.ids[depot])
+                raise instance.vehicle_refusal(
+                    row, f"the shift {cause} at {moment(instance.extras, its)}"
+                )
 
 
 def _skills(instance: Instance, problem: Problem) -> Iterator[str]:

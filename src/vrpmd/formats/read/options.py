@@ -50,6 +50,8 @@ class Options(Keywords):
         for name, option in OPTIONS.items():
             if option.choices and (value := getattr(self, name)) not in (None, *option.choices):
                 raise InputError(f"{option.flag} {value}: choose from {', '.join(option.choices)}")
+        if self.priorities is not None and not validation.words("priorities", self.priorities):
+            raise InputError("--priorities lists no value")
         if self.encoding is not None:
             _require_codec(self.encoding)
         self.mark = _MARKS.get(self.decimal or "")
@@ -136,6 +138,8 @@ class Options(Keywords):
             pairs = [part.rpartition("=")[::2] for part in re.split(r"[,;](?=\s*\w+\s*=)", value)]
         found: dict[str, Quantity] = {}
         for name, each in pairs:
+            if not re.fullmatch(r"[\w ]*", str(name)):
+                raise InputError(f"{option.flag} must be such as 900 or kg=900,m3=6, not {value!r}")
             size, unit = self._amount(option, each)
             if (kind := kind_of(str(name).strip() or unit)) in found:
                 raise InputError(f"{option.flag} gives the {kind} twice")

@@ -100,6 +100,7 @@ def test_what_has_no_partner_gets_a_warning(reader, headings, options, warning):
         ("Weight,Volume,pickup", {}, "'pickup' could be volume or weight"),
         ("Weight,Peso,Volume", {}, "'Weight' and 'Peso' could each be the demand_weight"),
         ("Weight,Volume,z", {"capacity": "kg=1,t=1"}, "--capacity gives the weight twice"),
+        ("Weight,Volume,z", {"capacity": "kg=9,=3"}, "--capacity must be such as 900 or kg="),
         ("Weight,Volume,z", {"capacity": "t=1,l=5"}, "the demand has no unit"),
         ("Weight,Volume,z", {"carry": 25, "walk_speed": 1}, "the carry could be that of kg or m3"),
         (

@@ -215,9 +215,9 @@ def test_a_cost_per_use_is_the_fixed_cost(day, heading):
         ("id,max load,payload|A,1,2", 'choose one, as in --vehicle-column capacity="max load"'),
         (
             "id,capacity,Shift|A,1,mornings",
-            "if the column is only text: --vehicle-column shift=",
+            "if it is only text: --vehicle-column shift=",
         ),
-        ("id,capacity,Base|A,1,Harbour", "if the column is only text: --vehicle-column base="),
+        ("id,capacity,Base|A,1,Harbour", "if it is only text: --vehicle-column base="),
         ("Tunnus,Kantavuus|A,1", "name one: --vehicle-column NAME=HEADING"),
     ],
 )

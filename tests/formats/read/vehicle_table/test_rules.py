@@ -65,7 +65,13 @@ def test_an_end_is_no_stop(reader, end):
 
 @pytest.mark.parametrize(
     ("heading", "cells"),
-    [("end", "a|May 2027"), ("break", "yes|no"), ("range", "2 towns|local"), ("to", "North|South")],
+    [
+        ("end", "a|May 2027"),
+        ("break", "yes|no"),
+        ("lunch", "12:00-13:00|-"),
+        ("range", "2 towns|local"),
+        ("to", "North|South"),
+    ],
 )
 def test_a_column_with_another_meaning_stays_a_label(reader, heading, cells):
     first, second = cells.split("|")
@@ -73,6 +79,11 @@ def test_a_column_with_another_meaning_stays_a_label(reader, heading, cells):
     assert (problem.features, problem.num_stops) == (("vehicle types",), 1)
     assert problem.vehicles[0].labels == {heading: first}
     assert heading == "to" or repr(heading) in reader.notes
+
+
+def test_an_end_may_be_a_number_beside_a_clock_time(reader):
+    (van,) = day(reader, "type,start,end|van,6:00,17", f"{STOPS}17,50.2,8,,").vehicles
+    assert (van.open, van.end) == (360, 2)
 
 
 def test_an_end_that_is_chosen_must_be_a_row(reader):

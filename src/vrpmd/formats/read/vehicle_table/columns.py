@@ -2,9 +2,11 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
 from shlex import quote
 
+from vrpmd.errors import InputError
 from vrpmd.formats.read.files.sheets import Sheet
 from vrpmd.formats.read.notation.numbers import is_blank
 from vrpmd.formats.read.notation.quantities import clock_time, unit_named
@@ -21,7 +23,7 @@ _FLEET = vocabulary(
     "vehicles fleet trucks veiculos frota vehiculos flota fahrzeuge fuhrpark flotte"
 )
 _OF_STOPS = vocabulary("lat latitude x coordinates demand")
-_FIGURE = re.compile(r"[\d.,:]+|\d\d?:\d\d ?- ?\d\d?:\d\d")
+_FIGURE = re.compile(r"[\d.,:]+")
 _SMALL_AMOUNT = re.compile(r"(0|[1-9]\d?)([.,]\d+)?\s*[^\W\d]*")
 
 
@@ -84,13 +86,23 @@ class VehicleColumns(Table):
         return False
 
     def is_tentative(self, name: str) -> bool:
-        """Among figures, one that cannot be read is a slip, and is refused."""
-        has_figures = any(_FIGURE.fullmatch(cell) for cell in self.cells(self.taken[name]))
-        return super().is_tentative(name) and (self.term(name).is_text or not has_figures)
+        """Under a sure heading, or among figures, a cell that cannot be read is a slip."""
+        position = self.taken[name]
+        is_sure = any(rank == Rank.SURE for _, rank in self.guesses(self.headings[position]))
+        is_meant = is_sure or any(map(_FIGURE.fullmatch, self.cells(position)))
+        return super().is_tentative(name) and (self.term(name).is_text or not is_meant)
 
-    def as_text(self, name: str) -> str:
-        """The option that makes text of the column that is taken for a name."""
-        return f"{self.flag} {quote(self.titles[self.taken[name]].lower())}="
+    def if_text(self, name: str) -> str:
+        """The end of a message about a name, if a column is taken for it."""
+        return f"; {self.unless_text(name)}" if name in self.taken else ""
+
+    @contextmanager
+    def blaming(self, name: str) -> Iterator[None]:
+        """A fault may come of taking the column wrongly."""
+        try:
+            yield
+        except InputError as error:
+            raise InputError(f"{error}{self.if_text(name)}") from None
 
     def _fate(self, position: int) -> Fate:
         """A make or a second driver is text, but `in repair` matters under any heading."""
@@ -122,10 +134,10 @@ class VehicleColumns(Table):
 
     def _end_or_close(self, position: int, names: set[str]) -> str:
         """`end` holds times if they are clock times, or numbers that pair with a `start`."""
-        is_paired = self._has("open") and not self._has("close")
-        if "close" in names and (is_paired or any(map(clock_time, self._filled(position)))):
+        starts = [n for n in self._at("open") if not self._has_clock(n)]
+        if "close" in names and (self._has_clock(position) or (starts and not self._has("close"))):
             return "close"
-        return "end" if key(self.headings[position]) != "to" or "end" in self.chosen else ""
+        return "end" if key(self.headings[position]) != "to" else ""
 
     def _part_capacities(self) -> None:
         """Those that measure different things are no rivals."""
@@ -141,11 +153,9 @@ class VehicleColumns(Table):
         """Its two ends beat a range. A `start` of bare numbers is no time unless it has an end."""
         for name, other in (("open", "close"), ("close", "open")):
             self._claimed[name] = [
-                (claim)
+                claim
                 for claim in self._claimed[name]
-                if claim.rank < Rank.WORDED
-                or self._has(other)
-                or any(map(clock_time, self._filled(claim.position)))
+                if claim.rank < Rank.WORDED or self._has(other) or self._has_clock(claim.position)
             ]
         for name in ("open", "close") if "window" in self.taken else ():
             self._claimed.pop(name)
@@ -207,6 +217,9 @@ class VehicleColumns(Table):
 
     def _filled(self, position: int) -> list[str]:
         return [cell for cell in self.cells(position) if not is_blank(cell)]
+
+    def _has_clock(self, position: int) -> bool:
+        return any(map(clock_time, self._filled(position)))
 
     def _are_distinct(self, position: int) -> bool:
         return len({*self._filled(position)}) == len(self._filled(position))

@@ -31,6 +31,10 @@ def read_hours(table: Table, in_minutes: bool) -> dict[str, Ranges]:
                 for row in np.flatnonzero(~np.isnan(times[1:]).all(axis=(0, 1))).tolist():
                     column = table.columns[taken[0]]
                     raise column.refusal(row, f"{column.cells[row]!r}, more than one range")
+                for row in np.flatnonzero(np.equal(*times[0])).tolist() if what == "shift" else ():
+                    raise table.refusal(
+                        "the shift ends as it starts; write 6:00-30:00 for 24 h", row
+                    )
                 found[what] = Ranges(times[0], unit)
     return found
 

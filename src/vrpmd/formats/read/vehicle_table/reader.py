@@ -2,8 +2,7 @@
 
 import math
 from collections import Counter
-from collections.abc import Iterable, Iterator, Mapping
-from contextlib import contextmanager
+from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from os import PathLike
 from pathlib import Path
@@ -13,14 +12,15 @@ from vrpmd.errors import Aside, InputError, located
 from vrpmd.formats.read.files.sheets import Sheet, Unsaved, frame_sheet, readings, record_sheet
 from vrpmd.formats.read.files.text import Text
 from vrpmd.formats.read.files.workbook import is_workbook, workbook
-from vrpmd.formats.read.instance import Instance, Needs, goes_out
+from vrpmd.formats.read.instance import Instance, Needs, goes_out, present
 from vrpmd.formats.read.notation.holds import Hold
 from vrpmd.formats.read.notation.ids import Ids
 from vrpmd.formats.read.notation.numbers import is_blank
 from vrpmd.formats.read.notation.quantities import unit_in
 from vrpmd.formats.read.options import Options
-from vrpmd.formats.read.scales import Scales, as_keyword, is_guessed
+from vrpmd.formats.read.scales import Scales
 from vrpmd.formats.read.tables.column import Column
+from vrpmd.formats.read.vehicle_table.capacities import complete_sizes, own_sizes, shared_sizes
 from vrpmd.formats.read.vehicle_table.columns import VehicleColumns, are_codes
 from vrpmd.formats.read.vehicle_table.hours import read_hours, values_of
 from vrpmd.formats.read.vehicle_table.status import availability
@@ -80,21 +80,22 @@ class VehicleTable(VehicleColumns):
         rows: Rows = [{} for _ in self.rows]
         for name, column in list(self.columns.items()):
             if column.term.measure not in ("load", "time of day", "window"):
-                with self._blaming(name), self.trying(name):
+                with self.blaming(name), self.trying(name):
                     for row, value in self._values(column, instance, scales):
                         rows[row][name] = value
         hours = read_hours(self, scales.bare_time == "min" and "time" not in self.options.bare)
         for row, name, time in values_of(hours, scales):
             rows[row][name] = time
-        self._size(rows, scales)
-        for vehicle, labels in zip(rows, self._texts(), strict=True):
-            vehicle["labels"] = labels
+        for vehicle, sizes, labels in zip(
+            rows, own_sizes(self, scales), self._texts(), strict=True
+        ):
+            vehicle |= present(capacity=sizes or None, labels=labels)
         is_unsized = instance.has_loads and not (self.loads or "capacity" in instance.options)
         if is_unsized and any(row["labels"] for row in rows):
             cause = f"no column is the capacity; pass {self.flag} capacity=HEADING, or --capacity"
             raise self.refusal(cause)
         self._note_the_outdone(list(filter(goes_out, rows)), instance)
-        self._complete_sizes(rows, instance)
+        complete_sizes(self, rows, instance)
         self._count(rows)
         self._refuse_repeats(rows)
         if not any(map(goes_out, rows)):
@@ -145,14 +146,6 @@ class VehicleTable(VehicleColumns):
                         texts[row][title] = str(cell)
         return texts
 
-    @contextmanager
-    def _blaming(self, name: str) -> Iterator[None]:
-        """A fault may come of taking the column wrongly."""
-        try:
-            yield
-        except InputError as error:
-            raise InputError(f"{error}{self._unless_text(name)}") from None
-
     def _values(self, column: Column, instance: Instance, scales: Scales) -> list[tuple[int, Any]]:
         """The rows that have a value, and that value in the problem's units."""
         name = column.term.name
@@ -180,7 +173,7 @@ class VehicleTable(VehicleColumns):
         flags = availability(cells := column.texts())
         if unclear := [cell for cell, flag in zip(cells, flags, strict=True) if flag is None]:
             cause = f"under {column.heading!r}, {_listed(unclear)} is taken as available"
-            self.notes.append(f"{cause}; write yes or no{self._unless_text('available')}")
+            self.notes.append(f"{cause}; write yes or no{self.if_text('available')}")
         return [(row, False) for row, flag in enumerate(flags) if flag is False]
 
     def _as_ids(
@@ -198,49 +191,10 @@ class VehicleTable(VehicleColumns):
                 raise self.refusal(cause, row)
         return found
 
-    def _size(self, rows: Rows, scales: Scales) -> None:
-        """Give each row the capacities that it states, by hold."""
-        term, given = self.term("capacity"), dict[str, str]()
-        for name, (kind, _) in self.holds.items():
-            with self._blaming(name):
-                values, unit = self.columns[name].values()
-                try:
-                    hold = scales.hold_for(term, kind, alone=len(self.holds) == 1)
-                    sizes = values if hold is None else scales.sized(term, hold, values, unit)
-                except ValueError as error:
-                    raise self.refusal(str(error), 0) from None
-            title = self.titles[self.taken[name]]
-            if hold is None:
-                said = f"{title!r} has no effect, since no load is of that kind"
-                advice = f"--column demand_{kind}=HEADING names one"
-                self.notes.append(f"{said}; {advice}{self._unless_text(name)}")
-                continue
-            if is_guessed(kind, hold):
-                confirm = f'{self.flag} capacity_{hold}="{title}"'
-                self.notes.append(f"{title!r} is taken to be in {hold}; {confirm} confirms it")
-            if given.setdefault(hold, title) != title:
-                cause = f"{given[hold]!r} and {title!r} could each be the capacity"
-                raise self.refusal(f"{cause}{self._unless_text(name)}")
-            for row, size in zip(rows, sizes.tolist(), strict=True):
-                if not math.isnan(size):
-                    row.setdefault("capacity", {})[hold] = size
-
-    def _complete_sizes(self, rows: Rows, instance: Instance) -> None:
-        """The option fills in hold by hold. A hold that some vehicle has a size for, all need."""
-        shared = _shared_sizes(instance)
-        sized = {hold for row in rows for hold in row.get("capacity", ())} - {""}
-        for number, row in enumerate(rows):
-            sizes = shared | row.get("capacity", {})
-            for hold in sorted(sized - sizes.keys()) if goes_out(row) else ():
-                cause = f"the capacity in {hold} is empty; write unlimited, or pass --capacity"
-                raise self.refusal(f"{cause} {hold}=Q", number)
-            if "capacity" in row:
-                row["capacity"] = as_keyword(sizes)
-
     def _note_the_outdone(self, rows: Rows, instance: Instance) -> None:
         """Options win over a file of stops, so one may expect them to win over the vehicles."""
         columns = {"fleet": "count", "open_routes": "end"} | {n: n for n in in_scope("vehicle")}
-        holds = _shared_sizes(instance).keys()
+        holds = shared_sizes(instance).keys()
         for name, column in columns.items():
             is_outdone = name in self.options.for_problem and all(column in row for row in rows)
             if is_outdone and (name != "capacity" or all(holds <= {*row[name]} for row in rows)):
@@ -290,7 +244,7 @@ class VehicleTable(VehicleColumns):
             for key, text in [*own * is_single(vehicle), ("name", name)]:
                 if (earlier := first.setdefault((key, text), row)) != row:
                     cause = f"the {key} {text!r} is already in {self.places[earlier]}"
-                    raise self.refusal(f"{cause}; list each once{self._unless_text(key)}", row)
+                    raise self.refusal(f"{cause}; list each once{self.if_text(key)}", row)
 
     def _remark_on(self, rows: Rows) -> None:
         """Say which vehicles stay at home, and what is odd about the others."""
@@ -309,22 +263,13 @@ class VehicleTable(VehicleColumns):
                 uses[row.get(column, "")] += row.get("count", 1)
             if shared := [text for text, vehicles in uses.items() if text and vehicles > 1]:
                 cause = f"the {column} {_listed(shared)} is on several vehicles of the fleet"
-                self.notes.append(f"{cause}; give each its own{self._unless_text(column)}")
+                self.notes.append(f"{cause}; give each its own{self.if_text(column)}")
 
     def _understood(self, rows: Rows) -> str:
         each = "vehicle" if all(is_single(r) or r.get("count") == 1 for r in rows) else "type"
         headed = sorted((position, name) for name, position in self.taken.items())
         parts = [name + f" = {self.titles[n]!r}" * (self.titles[n] != name) for n, name in headed]
         return f"Vehicles, a row per {each}: {', '.join(parts)}"
-
-    def _unless_text(self, name: str) -> str:
-        """The end of a message about a column that may have been taken wrongly."""
-        return f"; if the column is only text: {self.as_text(name)}" if name in self.taken else ""
-
-
-def _shared_sizes(instance: Instance) -> dict[str, float]:
-    shared = instance.options.get("capacity", {})
-    return dict(shared) if isinstance(shared, Mapping) else {"": shared}
 
 
 def _listed(texts: list[str]) -> str:
