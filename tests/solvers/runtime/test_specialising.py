@@ -3,8 +3,7 @@ from typing import NamedTuple
 import numba
 import numpy as np
 
-from vrpmd.solvers.runtime.jit import helper
-from vrpmd.solvers.runtime.references import reference
+from vrpmd.solvers.runtime.jit import helper, reference
 from vrpmd.solvers.runtime.specialising import LEFT_OUT
 
 

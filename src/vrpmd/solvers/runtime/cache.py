@@ -1,46 +1,29 @@
-"""Where compiled kernels are kept, and how they are read back."""
+"""Where compiled kernels are kept."""
 
 import os
 import tempfile
-from collections.abc import Callable
-from contextlib import suppress
+from collections.abc import Iterator
+from contextlib import contextmanager
 from functools import cache
 from pathlib import Path
-from typing import Any
 
 import numba
 import platformdirs
-from numba.core.caching import FunctionCache
 
 from vrpmd.fingerprint import code_hash
 
 
-class _Cache(FunctionCache):  # type: ignore[misc]
-    """Numba's cache, for which a damaged or unwritable file only means compiling again."""
+@contextmanager
+def cache_folder(*modules: str) -> Iterator[bool]:
+    """Meanwhile, new kernels are kept under the hash of all the source that these modules reach.
 
-    def load_overload(self, signature: Any, context: Any) -> Any:
-        """Numba would first load the whole of its compiler, which finished code does not need."""
-        try:
-            return self._load_overload(signature, context)
-        except Exception:  # unpickling a damaged file can raise anything
-            with suppress(OSError):
-                self.flush()
-            return None
-
-    def save_overload(self, signature: Any, compiled: Any) -> None:
-        """A full disk must not end the run."""
-        with suppress(OSError):
-            super().save_overload(signature, compiled)
-
-
-def attach_cache(dispatcher: Any, function: Callable[..., Any]) -> None:
-    """Keep a kernel's machine code under the hash of all the source that it can reach."""
+    Yields whether there is such a folder.
+    """
     root, previous = _cache_root(), numba.config.CACHE_DIR
-    if root is None or numba.config.DISABLE_JIT:
-        return
     try:
-        numba.config.CACHE_DIR = str(root / code_hash(function.__module__))
-        dispatcher._cache = _Cache(function)
+        if root is not None:
+            numba.config.CACHE_DIR = str(root / code_hash(*modules))
+        yield root is not None
     finally:
         numba.config.CACHE_DIR = previous
 

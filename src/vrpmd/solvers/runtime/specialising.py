@@ -13,8 +13,6 @@ from typing import Any
 
 from numba import types
 
-from vrpmd.solvers.runtime.references import Reference
-
 LEFT_OUT: Any = ()
 
 
@@ -53,7 +51,7 @@ class _Decider(ast.NodeTransformer):
     def _type_of(self, node: ast.expr) -> Any:
         if isinstance(node, ast.Name):
             kind = self.arguments.get(node.id)
-            return kind.target if isinstance(kind, Reference) else kind
+            return getattr(kind, "target", kind)  # that of a reference
         if isinstance(node, ast.Attribute):
             owner = self._type_of(node.value)
             if isinstance(owner, types.BaseNamedTuple):

@@ -17,8 +17,7 @@ from vrpmd.solvers.best.kernel.ruin import MEAN_REMOVED, cut, invite_absent, rem
 from vrpmd.solvers.best.kernel.shedding import drop_costliest, shed
 from vrpmd.solvers.best.kernel.state import ABSENT, DEPOT, OUT, TOUCHED, WAITING, Plan, State
 from vrpmd.solvers.best.kernel.visits import holder, size
-from vrpmd.solvers.runtime.jit import helper, inline, lean_kernel
-from vrpmd.solvers.runtime.references import reference
+from vrpmd.solvers.runtime.jit import helper, inline, lean_kernel, reference
 
 _MOST_DISSOLVED = 40
 _MOST_GROWING = 50

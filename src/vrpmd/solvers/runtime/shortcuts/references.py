@@ -4,7 +4,8 @@ Numba passes a tuple of arrays as hundreds of separate arguments. Generating and
 takes most of the time to compile, and copying them slows each call.
 """
 
-from typing import Any, TypeVar
+from collections.abc import Callable
+from typing import Any
 
 from numba import types
 from numba.core import cgutils
@@ -18,13 +19,6 @@ from numba.extending import (
     register_model,
     type_callable,
 )
-
-Fields = TypeVar("Fields", bound=tuple[Any, ...])
-
-
-def reference(fields: Fields) -> Fields:
-    """In a kernel, a pointer with the tuple's fields, for as long as the kernel runs."""
-    return fields
 
 
 class Reference(types.Type):  # type: ignore[misc]
@@ -62,11 +56,11 @@ def _get_field(context: Any, builder: Any, kind: Reference, pointer: Any, name: 
     return impl_ret_borrowed(context, builder, kind.field(name), builder.load(address))
 
 
-@type_callable(reference)  # type: ignore[untyped-decorator]
-def _type_reference(_: Any) -> Any:
-    return lambda fields: Reference(fields)
+def register_reference(function: Callable[..., Any]) -> None:
+    """In a kernel, the function gives a pointer to its argument, good while the kernel runs."""
 
+    def store(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+        return cgutils.alloca_once_value(builder, arguments[0])
 
-@lower_builtin(reference, types.BaseNamedTuple)  # type: ignore[untyped-decorator]
-def _store_in_frame(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
-    return cgutils.alloca_once_value(builder, arguments[0])
+    type_callable(function)(lambda _: lambda fields: Reference(fields))
+    lower_builtin(function, types.BaseNamedTuple)(store)

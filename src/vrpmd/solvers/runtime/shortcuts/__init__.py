@@ -1,0 +1,1 @@
+"""What `public` does, in a fraction of the time, by private parts of Numba."""
