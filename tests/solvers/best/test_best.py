@@ -7,8 +7,10 @@ import numpy as np
 import pytest
 
 from tests.factories import ROOT, random_problem
+from tests.solvers.best.brute_force import rank_of
 from tests.solvers.best.wide import wide_problem
 from vrpmd import Problem, solve
+from vrpmd.solvers.best import parts, search
 
 
 def test_a_seed_and_an_iteration_limit_repeat_a_run():
@@ -117,3 +119,55 @@ def test_the_kernels_stay_within_their_arrays_when_run_as_plain_python():
     ]
     assert [run.returncode for run in runs] == [0, 0], runs[0].stderr + runs[1].stderr
     assert runs[0].stdout == runs[1].stdout
+
+
+def test_workers_on_parts_of_a_plan_repeat_a_run_and_beat_one():
+    problem = random_problem(0, 420, fleet=420, capacity=30, max_time=None)
+    problem = Problem(
+        distance=problem.distance, demand=problem.demand, capacity=30, costs={"distance": 1}
+    )
+    runs = [solve(problem, iterations=12_000, workers=workers) for workers in (3, 3, 1)]
+    assert runs[0] == runs[1]
+    assert runs[0].cost < runs[2].cost
+
+
+@pytest.mark.parametrize("mix", [{}, {"rules": True}, {"walking": True}])
+def test_a_plan_in_parts_comes_together_again(mix, monkeypatch):
+    monkeypatch.setattr(search, "_LEAST_STOPS", 2)
+    monkeypatch.setattr(search, "_LEAST_ROUTES", 1)
+    merged, merge = [], parts.merge
+    monkeypatch.setattr(parts, "merge", lambda *given: merged.append(1) or merge(*given))
+    for seed in range(16):
+        problem = wide_problem(seed, 24, **mix)
+        first = solve(problem, iterations=250)
+        again = solve(problem, iterations=2000, workers=2, initial=first)
+        worse = np.subtract(rank_of(problem, again), rank_of(problem, first)).round(3)
+        assert tuple(worse) <= (0,) * len(worse) or problem.more_windows, seed
+    assert len(merged) > 10
+
+
+def test_a_long_route_with_windows_is_found():
+    """The stops lie in order on a circle, which is so the shortest route, and meets each window."""
+    angles = np.linspace(0, 2 * np.pi, 200, endpoint=False)
+    opens = np.where(np.arange(200) % 4 == 1, np.arange(200) * 3.1, 0)
+    problem = Problem(
+        coordinates=100 * np.c_[np.cos(angles), np.sin(angles)],
+        open=opens,
+        close=np.where(opens, opens + 60, 999),
+    )
+    assert solve(problem, iterations=8000).distance == pytest.approx(200 * np.pi, rel=1e-3)
+
+
+def test_a_fleet_starts_from_the_kind_that_suits_each_stop():
+    """Small vehicles are cheaper per load near the depot, and large ones far from it."""
+    rng = np.random.default_rng(0)
+    points = np.vstack([(0, 0), rng.uniform(-5, 5, (80, 2)), rng.uniform(195, 205, (80, 2))])
+    kinds = [
+        {"type": "small", "capacity": 5, "cost": 10, "cost_per_distance": 1},
+        {"type": "large", "capacity": 20, "cost": 200, "cost_per_distance": 2},
+    ]
+    routes = solve(Problem(coordinates=points, demand=1, vehicles=kinds), iterations=1).routes
+    assert {(r.type, r.stops[0] > 80) for r in routes if len(r.stops) > 4} == {
+        ("small", False),
+        ("large", True),
+    }

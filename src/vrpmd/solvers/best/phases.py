@@ -6,6 +6,7 @@ from vrpmd.solvers.best import policies
 from vrpmd.solvers.best.goals import DELIVERYMEN, SERVED, VEHICLES, Climb
 from vrpmd.solvers.best.plans import Goal
 from vrpmd.solvers.best.search import Search
+from vrpmd.solvers.best.starts import suits_savings
 
 # The shares of the budget by which the phases end.
 _SWAP_END, _FILL_END, _VEHICLES_END, _GOALS_END, _TRIM_END = 0.25, 0.35, 0.4, 0.75, 0.85
@@ -14,12 +15,16 @@ _SWAP_END, _FILL_END, _VEHICLES_END, _GOALS_END, _TRIM_END = 0.25, 0.35, 0.4, 0.
 _FILL_STEPS, _TRIM_STEPS, _FINAL_STEPS = 30, 250, 600
 _MOST_RUNS = 16
 
+# On foot, this share of the last phase goes to the walks, whose differences are small.
+_POLISH_SHARE = 0.3
+
 # A price of so many mean legs outranks distance.
 _DOMINANT, _DOMINANT_ON_FOOT = 30, 8
 
 # Where types differ much in their fixed costs, the search for their mix gets this share of the
 # budget, from a temperature of this share of the difference.
 _MIX_SHARE, _MIX_HEAT = 0.4, 0.1
+_MOST_REMIXED = 150
 
 # Where vehicles and crews cost far more than moving, a rough plan gets this share. Then the outlay
 # on them is lowered step by step, each time by at least so many mean legs.
@@ -48,7 +53,8 @@ def by_cost(search: Search, climb: Climb) -> None:
     climb.until(_VEHICLES_END if serves_first else 0, SERVED)
     goal = search.judge.manned(climb.top.reached.served, climb.stops)
     saves = serves_first and leg and vehicles["cost"].min() + wage > dominant
-    if leg and (heat := _MIX_HEAT * float(np.ptp(vehicles["cost"])) / leg) > 1:
+    is_mixed = suits_savings(model) and climb.stops > _MOST_REMIXED  # by its first plan
+    if leg and not is_mixed and (heat := _MIX_HEAT * float(np.ptp(vehicles["cost"])) / leg) > 1:
         mixing = policies.REMIX._replace(temperature=(heat, 0.3))
         _finish(search, mixing, goal, _ROUGH_SHARE if saves else _MIX_SHARE)
     elif saves:
@@ -107,10 +113,22 @@ def _finish(
 ) -> None:
     """Spend a share of the rest on one run or, with steps to spare, on several of varied kinds."""
     budget, stops = search.budget, len(search.judge.model.usable)
+    if search.judge.model.foot and share == 1:
+        _finish(search, policy, goal, 1 - _POLISH_SHARE)
+        search.anneal(search.best, goal or search.best.reached, policy.for_walks(), 1.0)
+        return
     if not budget.steps:  # to learn the pace
         search.anneal(search.best, goal or search.best.reached, policy.cooled(0), 0.01)
-    ample = share * budget.steps_left() / (stops * min(_FINAL_STEPS, 20 * stops))
-    variants = policy.cooled(ample).variants()
+    ample = (
+        share
+        * budget.steps_left()
+        * search.workers_on(search.best)
+        / (stops * min(_FINAL_STEPS, 20 * stops))
+    )
+    served, vehicles, _, _ = search.best.reached
+    variants = policy.cooled(ample).variants(
+        0 if search.judge.model.foot else served / max(1, vehicles)
+    )
     end = 1 - (1 - share) * (1 - budget.spent())
     for left in range(max(1, min(_MOST_RUNS, int(ample))), 0, -1):
         variant, own = variants[(left - 1) % len(variants)], (end - budget.spent()) / left

@@ -6,11 +6,11 @@ from typing import NamedTuple, cast
 
 import numpy as np
 
-from vrpmd.arrays import Floats, Nodes, Records
+from vrpmd.arrays import Floats, Ints, Records
 from vrpmd.model.problem import Problem
 from vrpmd.solvers.best.kernel.annealing import adopt
 from vrpmd.solvers.best.kernel.model import FORBIDDEN, Aim, Model, Moves
-from vrpmd.solvers.best.kernel.state import OUT, TOTALS, Plan, current_plan, make_state
+from vrpmd.solvers.best.kernel.state import TOTALS, Plan, current_plan, make_state
 from vrpmd.solvers.best.prices import Leg
 
 
@@ -31,7 +31,7 @@ class Judged(NamedTuple):
     outlay: float
     length: float  # the distance or, on foot, the routes' time
     leg: Leg
-    absent: Nodes
+    route_of: Ints  # for each usable stop, its row of the plan's routes, or ABSENT
     rank: tuple[float, ...]
 
     @property
@@ -71,12 +71,21 @@ class Judge:
         used = np.flatnonzero(plan.routes["visits"])
         routes = cast(Records, plan.routes[used])
         efforts = self.state.times[used, routes["crew"] - 1]
-        absent = self.state.lists[OUT, : self.state.tally["absent"][0]].copy()
         length = self.pace * efforts["duration"] if self.model.foot else routes["length"]
         leg = self._mean_leg(routes, efforts["walked"], reached.served + reached.vehicles)
         return Judged(
-            plan, reached, float(routes["outlay"].sum()), float(length.sum()), leg, absent, rank
+            plan,
+            reached,
+            float(routes["outlay"].sum()),
+            float(length.sum()),
+            leg,
+            self._route_of(),
+            rank,
         )
+
+    def _route_of(self) -> Ints:
+        usable, halts = self.model.usable, self.state.halts
+        return self.state.nodes["route"][halts.holder[usable] if halts else usable].astype(np.int64)
 
     def _mean_leg(self, routes: Records, walked: Floats, legs: int) -> Leg:
         """None of its figures is 0, even for an empty plan, since prices are divided by them."""
@@ -103,10 +112,8 @@ class Judge:
         adopt(self.model, self.aim, self.state, plan, False)
         plan = current_plan(self.state)
         visits, crews = plan.routes["visits"], plan.routes["crew"]
-        stops, noise = visits, np.array([chance.uniform(1, 1.5) for _ in visits])
-        if self.model.foot:
-            routes = self.state.nodes["route"][self.state.halts.holder[self.model.usable]]
-            stops = np.bincount(routes[routes >= 0], minlength=len(visits))
+        routes, noise = self._route_of(), np.array([chance.uniform(1, 1.5) for _ in visits])
+        stops = np.bincount(routes[routes >= 0], minlength=len(visits))
         dropped = np.argsort(-stops * noise, kind="stable")[goal.vehicles :]
         visits[dropped] = crews[dropped] = 0
         limits, rows = self.model.vehicles["limit"][plan.routes["vehicle"]], np.arange(len(stops))

@@ -9,6 +9,8 @@ from typing import NamedTuple
 
 from vrpmd.solvers.best.kernel.model import Moves
 
+_VISITS_PER_HEAT, _MOST_HEAT = 5, 12
+
 
 class Policy(NamedTuple):
     """How a run proceeds. Pairs go geometrically from the first value to the second."""
@@ -36,16 +38,30 @@ class Policy(NamedTuple):
             temperature=(max(cold, hot * math.sqrt(min(1.0, max(0.0, ample)))), cold)
         )
 
-    def variants(self) -> list["Policy"]:
-        """Itself, and runs that leave a local optimum in other ways: far from feasible, or hot."""
+    def for_walks(self) -> "Policy":
+        """A cold run that mostly shares out the stops of halts anew."""
+        moves = self.moves._replace(regroup=0.9, repark=0.1, dissolve=0.0, cross=0.0)
+        return self._replace(temperature=(0.03, 0.002), feasible_share=0.5, moves=moves)
+
+    def variants(self, visits: float) -> list["Policy"]:
+        """Kinds of run that leave a local optimum in different ways: far from feasible, or hot.
+
+        The first suits routes of so many visits. The longer they are, the more a change of their
+        course costs in legs, and the more heat it takes.
+        """
         hot, cold = self.temperature
+        heat = min(max(1.0, visits / _VISITS_PER_HEAT), _MOST_HEAT)
+        share = 0.5 if heat > 1 else self.feasible_share
+        suited = self._replace(
+            temperature=(heat * hot, math.sqrt(heat) * cold), feasible_share=share
+        )
         wandering = self._replace(
             temperature=(2 * hot, 3 * cold), penalty=(1.0, 50.0), feasible_share=None
         )
         heated = self._replace(temperature=(4 * hot, cold))
         molten = self._replace(temperature=(16 * hot, cold))
         hard = molten._replace(penalty=None, feasible_share=None)
-        return [self, wandering, heated, wandering, self, molten, hard, wandering]
+        return [suited, wandering, heated, wandering, self, molten, hard, wandering]
 
 
 # With the limits hard: serve more stops, and meet a goal by placing the stops that it left out.

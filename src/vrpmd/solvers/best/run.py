@@ -4,8 +4,9 @@ import math
 
 from vrpmd.solvers.best import prices
 from vrpmd.solvers.best.kernel.annealing import adopt, anneal
-from vrpmd.solvers.best.kernel.state import Plan, current_plan, make_state
-from vrpmd.solvers.best.plans import Goal, Judge, Judged
+from vrpmd.solvers.best.kernel.model import Aim
+from vrpmd.solvers.best.kernel.state import current_plan, make_state
+from vrpmd.solvers.best.parts import Part
 from vrpmd.solvers.best.policies import Policy
 
 _PENALTY_STEP = 1.2
@@ -26,25 +27,24 @@ _PER_ABSENT = 0.04
 class Run:
     """A plan on its way, with the prices that steer it."""
 
-    def __init__(
-        self, judge: Judge, plan: Plan, origin: Judged, goal: Goal, policy: Policy, seed: int
-    ) -> None:
+    def __init__(self, part: Part, aim: Aim, leg: prices.Leg, policy: Policy, seed: int) -> None:
+        model, plan, goal, absent = part
         self.goal, self.policy = goal, policy
-        self.model = model = prices.priced(judge.model, policy, origin.leg, goal.outlay < math.inf)
-        self.units = prices.units(model, origin.leg)
+        self.model = model = prices.priced(model, policy, leg, goal.outlay < math.inf)
+        self.units = prices.units(model, leg)
         self.adapted = [1.0, 1.0]
 
         # The more stops there are, the less likely a random one is near what stands in the way.
         focus = min(_MOST_FOCUS, len(model.usable) / 1000) if policy.stops_at_goal else 0.0
         is_priced = not model.stops["worth"][model.usable].all()  # some stops may pay to stay out
-        self.aim = judge.aim._replace(
+        self.aim = aim._replace(
             quota=goal.served if policy.penalty and not is_priced else 0,
             vehicles=goal.vehicles,
             deliverymen=goal.deliverymen,
             outlay=goal.outlay,
             prize_growth=policy.prize_growth * self.units.leg,
             ranked=policy.crew_price is not None,
-            missed=float(model.stops["worth"][origin.absent].sum()),
+            missed=float(model.stops["worth"][absent].sum()),
             haste=self.units.per_late,
             moves=policy.moves._replace(focus=max(policy.moves.focus, focus)),
         )
@@ -78,11 +78,6 @@ class Run:
         """Insert all absent stops that fit."""
         anneal(self.model, self.aim, self.state, 0, 0.0, True)
 
-    def follow(self, other: "Run") -> None:
-        """Go on from another run's last feasible plan."""
-        self.refuge, self.lost = other.refuge, 0
-        adopt(self.model, self.aim, self.state, self.refuge, False)
-
     def advance(self, steps: int, done: float) -> None:
         """Make a batch of steps, with the fraction `done` of the run behind."""
         policy, aim = self.policy, self.aim
@@ -101,7 +96,8 @@ class Run:
             if not any(broken):
                 self.refuge = current_plan(self.state)
             elif self.lost >= _PATIENCE:
-                self.follow(self)
+                self.lost = 0
+                adopt(self.model, self.aim, self.state, self.refuge, False)
         elif policy.penalty:
             self._adapt([routes > _CROWD for routes in broken], 1.0)
 

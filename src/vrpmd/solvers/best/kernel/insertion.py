@@ -38,19 +38,25 @@ class Insertion(NamedTuple):
 
 
 RELOAD_BEFORE, RELOAD_AFTER = 1, 2
+ANYWHERE = -1
 
 
 @inline
 def cheapest_in(
-    model: Model, aim: Aim, state: State, index: int, visit: int, best: Insertion
+    model: Model, aim: Aim, state: State, index: int, visit: int, only: int, best: Insertion
 ) -> Insertion:
-    """The better of `best` and any place on this route, with its vehicle or a roomier one."""
+    """The better of `best` and a place on this route, with its vehicle or a roomier one.
+
+    That is the place after the node `only`, or any place if this is ANYWHERE.
+    """
     route, strained = state.routes[index], is_strained(model, state, index, visit)
     for vehicle in range(len(model.vehicles)):
         if is_candidate(model, state, route, vehicle, strained):
             fixed, least = floor_with(model, aim, state, index, vehicle, visit)
             if fixed + least + route.labour < best.cost:
-                best = _scan(model, aim, state, (index, vehicle), visit, (fixed, least), best)
+                best = _scan(
+                    model, aim, state, (index, vehicle), (visit, only), (fixed, least), best
+                )
     return best
 
 
@@ -103,12 +109,12 @@ def _scan(
     aim: Aim,
     state: State,
     target: tuple[int, int],
-    visit: int,
+    what: tuple[int, int],
     costs: tuple[float, float],
     best: Insertion,
 ) -> Insertion:
     """Try each position, given the cost apart from load, time and detour, and a floor on load's."""
-    (index, vehicle), (fixed, least_load), visits = target, costs, state.visits
+    (index, vehicle), (visit, only), (fixed, least_load), visits = target, what, costs, state.visits
     nodes, route, kind = state.nodes, state.routes[index], model.vehicles[vehicle]
     most = fleet.largest_crew(aim, state.tally[0], route, kind)
     if not most:
@@ -121,8 +127,10 @@ def _scan(
     untimed = fixed + least_load + (route.labour if fewest >= route.crew else 0.0)
     spot, rate = place(visits, visit), kind.rate
     leaving, before, behind = model.distance[spot], route.depot, route.first
+    if only != ANYWHERE and only != route.depot:
+        before, behind = unsigned(only), nodes[only].behind
     direct = leg(model.distance, visits, before, behind)
-    for _ in range(route.visits + 1):
+    for _ in range(route.visits + 1 if only == ANYWHERE else 1):
         origin = place(visits, before)
         arriving = leaving[origin] if model.symmetric else model.distance[origin, spot]
         further = arriving + onward(leaving, visits, behind) - direct

@@ -2,27 +2,31 @@
 
 import math
 
-from vrpmd.arrays import signed
+from vrpmd.arrays import signed, unsigned
 from vrpmd.solvers.best.kernel.chance import below, uniform
 from vrpmd.solvers.best.kernel.constraints import more_windows
 from vrpmd.solvers.best.kernel.constraints.fleet import can_start
 from vrpmd.solvers.best.kernel.constraints.shift import per_time
 from vrpmd.solvers.best.kernel.foot import halts
 from vrpmd.solvers.best.kernel.foot.joining import cheapest_halt, join_halt
+from vrpmd.solvers.best.kernel.foot.sharing import fatigue
 from vrpmd.solvers.best.kernel.foot.walks import any_stop, measure_halt
-from vrpmd.solvers.best.kernel.insertion import Insertion, add_visit, cheapest_in
+from vrpmd.solvers.best.kernel.insertion import ANYWHERE, Insertion, add_visit, cheapest_in
 from vrpmd.solvers.best.kernel.journal import touch
 from vrpmd.solvers.best.kernel.model import FORBIDDEN, Aim, Model
 from vrpmd.solvers.best.kernel.new_trips import cheapest_trip
 from vrpmd.solvers.best.kernel.pricing import measure
 from vrpmd.solvers.best.kernel.state import OFFERED, TOUCHED, WAITING, State
-from vrpmd.solvers.best.kernel.visits import holder, size
+from vrpmd.solvers.best.kernel.visits import detour, holder, size
 from vrpmd.solvers.runtime.jit import helper, inline
 
 _NEAR = 12
 _FURTHER_ROUTES = 48
 
-_NEAR_ONES, _FURTHER_ONES, _NEW = range(3)
+# On routes of so many visits, the places beside so many near stops are tried before whole routes.
+_LONG_ROUTE, _MANY_STOPS, _BESIDE_STOPS = 20, 150, 20
+
+_BESIDE, _NEAR_ONES, _FURTHER_ONES, _NEW = range(4)
 
 
 @helper
@@ -55,24 +59,37 @@ def _insert(
     best, count = Insertion(limit, 0, 0, 0, 0, 0), 0
     chosen, new_trip = 0, state.tally[0].new_trip
     state.tally[0].new_trip = 0
-    for turn in range(_NEW if found else _NEAR_ONES, _NEW + 1):
+    first = (
+        _NEW
+        if found
+        else _BESIDE
+        if _has_long_routes(model, state) and not new_trip
+        else _NEAR_ONES
+    )
+    for turn in range(first, _NEW + 1):
         tried = count
-        if turn == _NEAR_ONES:
-            count = _offer_near(model, state, stop)
+        if turn == _BESIDE:
+            count = _offer_beside(model, state, stop)
         elif turn == _NEW:
             count = _offer_new(model, aim, state, count, found)
-        elif best.cost > _cheap(model, state, visit, stop, best.vehicle):
+        elif turn == _NEAR_ONES and (first != _BESIDE or best.cost > _trusted(model, stop, best)):
+            count = _offer_near(model, state, stop)
+        elif turn == _FURTHER_ONES and best.cost > _cheap(model, state, visit, stop, best.vehicle):
             count = _offer_further(model, state, count)
         for window in range(more_windows.count(model.rules, visit) if model.rules else 1):
             earlier = best.cost
             if model.rules:
                 more_windows.choose(model.rules, state.visits, visit, window)
-            for index in state.lists[OFFERED, tried:count]:
-                if not (model.rules and new_trip and turn != _NEW):
-                    best = cheapest_in(model, aim, state, signed(index), visit, best)
-                if model.rules:
-                    best = cheapest_trip(model, aim, state, signed(index), visit, best)
+            for entry in state.lists[OFFERED, tried:count]:
+                index, only = signed(entry), ANYWHERE
+                if not model.foot and turn == _BESIDE:
+                    index, only = _place_beside(model, state, visit, index, best.cost)
+                if index >= 0 and not (model.rules and new_trip and turn != _NEW):
+                    best = cheapest_in(model, aim, state, index, visit, only, best)
+                if model.rules and turn != _BESIDE:
+                    best = cheapest_trip(model, aim, state, index, visit, best)
             chosen = window if best.cost < earlier else chosen
+        count = 0 if turn == _BESIDE else count
     for index in state.lists[OFFERED, :count]:
         state.marks[index].offered = False
     if best.crew:
@@ -113,7 +130,8 @@ def _place_on_foot(
         halt = halts.start_halt(state, halts.near_site(foot, state.tally, stop))
         halts.put(model, aim, state, halt, stop)
         measure_halt(model, state, halt)
-        if _place_halt(model, aim, state, halt, joined.cost, found):
+        toll = fatigue(foot, tally.haste) * state.visits.stays[halt, 0].walked * (joined.crew > 0)
+        if _place_halt(model, aim, state, halt, joined.cost - toll, found):
             return
     if joined.crew:
         join_halt(model, aim, state, stop, salt, joined)
@@ -152,6 +170,48 @@ def _sort_waiting(model: Model, state: State, start: int) -> None:
             waiting[place] = waiting[place - 1]
             place -= 1
         waiting[place] = visit
+
+
+@inline
+def _has_long_routes(model: Model, state: State) -> bool:
+    visits = 0 if model.foot else state.tally[0].visits
+    return bool(visits > max(_MANY_STOPS, _LONG_ROUTE * state.tally[0].vehicles))
+
+
+@inline
+def _offer_beside(model: Model, state: State, stop: int) -> int:
+    """List the places on either side of near stops, each as twice the stop plus its side."""
+    count = 0
+    for neighbour in model.neighbours[stop, 1:_BESIDE_STOPS]:
+        state.lists[OFFERED, count], state.lists[OFFERED, count + 1] = (
+            2 * neighbour,
+            2 * neighbour + 1,
+        )
+        count += 2 * (state.nodes[neighbour].route >= 0)
+    return count
+
+
+@inline
+def _place_beside(
+    model: Model, state: State, visit: int, entry: int, limit: float
+) -> tuple[int, int]:
+    """Such a place's route and the node before it. No route, if the detour alone costs `limit`."""
+    near = unsigned(entry >> 1)
+    node = state.nodes[near]
+    before, behind = (near, node.behind) if entry & 1 else (node.before, near)
+    rate = model.vehicles[state.routes[node.route].vehicle].rate
+    is_dear = rate * detour(model.distance, state.visits, before, visit, behind) >= limit
+    return -1 if is_dear else signed(node.route), signed(before)
+
+
+@inline
+def _trusted(model: Model, stop: int, best: Insertion) -> float:
+    """A cost that a place between two stops that are not near would hardly beat."""
+    return (
+        0.7
+        * model.vehicles[best.vehicle].rate
+        * model.distance[stop, model.neighbours[stop, _BESIDE_STOPS]]
+    )
 
 
 @inline

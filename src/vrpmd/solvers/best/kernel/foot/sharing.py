@@ -26,7 +26,7 @@ class Setting(NamedTuple):
     rest: Stretch  # from when they end
     walked: float  # at the other halts
     per_late: float
-    haste: float  # steers the choice, but is not part of the price
+    haste: float  # steers the choice, but is no part of the price but for `fatigue`
     salt: int  # decides what is overlooked
 
 
@@ -128,6 +128,7 @@ def _best_spot(
                 whole = join(join(setting.ahead, 0.0, walks), 0.0, setting.rest)
                 effort = shift.Effort(crew, whole.duration, whole.warp, walked + longer)
                 cost = shift.price(foot, kind, setting.per_late, effort)
+                cost += fatigue(foot, setting.haste) * longer
                 score = cost + setting.haste * _inconvenience(walks)
                 bits = (bits * 1103515245 + 12345) & 0x7FFFFFFF
                 if (bits >> 16) % _BLINK:
@@ -140,6 +141,12 @@ def _best_spot(
                 ahead = join(ahead, foot.pace * direct, serving(foot.parts[trail[gap].part]))
                 here, direct = there, trail[gap].onward
     return price, best
+
+
+@inline
+def fatigue(foot: Foot, haste: float) -> float:
+    """A toll on walking where it is limited, or the first stops to be placed would use it all up."""
+    return haste * foot.pace if foot.budget < math.inf else 0.0
 
 
 @inline
