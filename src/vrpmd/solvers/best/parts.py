@@ -40,12 +40,13 @@ def split(judge: Judge, whole: Judged, goal: Goal, count: int, chance: random.Ra
         vehicles = model.vehicles.copy()
         vehicles["count"] = share[2:] + np.bincount(driven["vehicle"], minlength=len(vehicles))
         outlay = driven["outlay"].sum() + (goal.outlay - whole.outlay) / count
-        limits = len(members) - len(absent), len(driven) + share[0], driven["crew"].sum() + share[1]
+        crews = int(driven["crew"].sum() + share[1])
+        limits = len(members) - len(absent), len(driven) + int(share[0]), crews
         parts.append(
             Part(
                 model._replace(usable=model.usable[members], vehicles=vehicles),
                 whole.plan._replace(routes=own),
-                Goal(*map(int, limits), float(outlay)),
+                Goal(*limits, float(outlay)),
                 absent,
             )
         )

@@ -15,6 +15,9 @@ _SWAP_END, _FILL_END, _VEHICLES_END, _GOALS_END, _TRIM_END = 0.25, 0.35, 0.4, 0.
 _FILL_STEPS, _TRIM_STEPS, _FINAL_STEPS = 30, 250, 600
 _MOST_RUNS = 16
 
+# A run is hotter by a factor of 1 for so many stops on a route, or on one with several trips.
+_STOPS_PER_HEAT, _STOPS_PER_HEAT_WITH_TRIPS, _MOST_HEAT = 5, 2, 12
+
 # On foot, this share of the last phase goes to the walks, whose differences are small.
 _POLISH_SHARE = 0.3
 
@@ -125,11 +128,20 @@ def _finish(
         * search.workers_on(search.best)
         / (stops * min(_FINAL_STEPS, 20 * stops))
     )
-    served, vehicles, _, _ = search.best.reached
-    variants = policy.cooled(ample).variants(
-        0 if search.judge.model.foot else served / max(1, vehicles)
-    )
+    variants = policy.cooled(ample).variants(_heat(search))
     end = 1 - (1 - share) * (1 - budget.spent())
     for left in range(max(1, min(_MOST_RUNS, int(ample))), 0, -1):
         variant, own = variants[(left - 1) % len(variants)], (end - budget.spent()) / left
         search.anneal(search.best, goal or search.best.reached, variant, own)
+
+
+def _heat(search: Search) -> float:
+    """The longer the routes, the more mean legs a change of their course costs."""
+    model, (served, vehicles, _, _) = search.judge.model, search.best.reached
+    if model.foot or not model.stops["worth"][model.usable].all():
+        return 1.0  # more would melt halts, and the stops that are only worth their price
+    has_trips = model.vehicles["max_trips"].max() > 1
+    heat = (
+        served / max(1, vehicles) / (_STOPS_PER_HEAT_WITH_TRIPS if has_trips else _STOPS_PER_HEAT)
+    )
+    return min(max(1.0, heat), _MOST_HEAT)

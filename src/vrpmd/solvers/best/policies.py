@@ -9,8 +9,6 @@ from typing import NamedTuple
 
 from vrpmd.solvers.best.kernel.model import Moves
 
-_VISITS_PER_HEAT, _MOST_HEAT = 5, 12
-
 
 class Policy(NamedTuple):
     """How a run proceeds. Pairs go geometrically from the first value to the second."""
@@ -43,14 +41,12 @@ class Policy(NamedTuple):
         moves = self.moves._replace(regroup=0.9, repark=0.1, dissolve=0.0, cross=0.0)
         return self._replace(temperature=(0.03, 0.002), feasible_share=0.5, moves=moves)
 
-    def variants(self, visits: float) -> list["Policy"]:
+    def variants(self, heat: float) -> list["Policy"]:
         """Kinds of run that leave a local optimum in different ways: far from feasible, or hot.
 
-        The first suits routes of so many visits. The longer they are, the more a change of their
-        course costs in legs, and the more heat it takes.
+        The first is itself, hotter by the factor that suits the problem.
         """
         hot, cold = self.temperature
-        heat = min(max(1.0, visits / _VISITS_PER_HEAT), _MOST_HEAT)
         share = 0.5 if heat > 1 else self.feasible_share
         suited = self._replace(
             temperature=(heat * hot, math.sqrt(heat) * cold), feasible_share=share

@@ -5,14 +5,14 @@ import math
 from vrpmd.arrays import Record, signed
 from vrpmd.solvers.best.kernel.chance import below, uniform
 from vrpmd.solvers.best.kernel.constraints import more_windows
-from vrpmd.solvers.best.kernel.constraints.trips import is_reload
+from vrpmd.solvers.best.kernel.constraints.trips import has_reloads, is_reload
 from vrpmd.solvers.best.kernel.foot.regrouping import release_near, repark
 from vrpmd.solvers.best.kernel.foot.walks import any_stop, copy_halt, measure_halt
 from vrpmd.solvers.best.kernel.journal import end_step, enqueue, keep, touch, undo
 from vrpmd.solvers.best.kernel.model import FORBIDDEN, Aim, Model
 from vrpmd.solvers.best.kernel.pricing import equip, measure, penalised, settle
 from vrpmd.solvers.best.kernel.recreate import recreate
-from vrpmd.solvers.best.kernel.reshape import cross, retype
+from vrpmd.solvers.best.kernel.reshape import cross, move_trip, retype
 from vrpmd.solvers.best.kernel.ruin import MEAN_REMOVED, cut, invite_absent, remove_strings
 from vrpmd.solvers.best.kernel.shedding import drop_costliest, shed
 from vrpmd.solvers.best.kernel.state import ABSENT, DEPOT, OUT, TOUCHED, WAITING, Plan, State
@@ -102,6 +102,10 @@ def _step(model: Model, aim: Aim, state: State) -> None:
                 cut(model, aim, state, route.first, route.visits, 0, 0)
             elif len(model.vehicles) > 1 and uniform(tally) < moves.retype:
                 retype(model, aim, state, index)
+            elif model.rules and has_reloads(model) and uniform(tally) < moves.move_trip:
+                move_trip(model, aim, state, holder(state.halts, seed))
+                if uniform(tally) < 0.7:  # it often costs nothing, which a ruin would spoil
+                    return
             elif uniform(tally) < moves.cross:
                 cross(model, aim, state, seed)
         if model.foot:
@@ -111,7 +115,7 @@ def _step(model: Model, aim: Aim, state: State) -> None:
         if absent:
             lacking = max(0, aim.quota + absent - len(model.usable)) if aim.quota else 2
             invite_absent(model, state, seed, below(tally, 4) + lacking, uniform(tally) < 0.3)
-    if model.rules and model.rules.first_reload < len(model.stops):
+    if model.rules and has_reloads(model):
         tally[0].new_trip = uniform(tally) < moves.new_trip
     recreate(model, aim, state, skipped, found)
     tally[0].new_trip = 0

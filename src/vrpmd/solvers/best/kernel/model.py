@@ -141,6 +141,7 @@ class Moves(NamedTuple):
     retype: float = 0.03  # give a route another type of vehicle
     cross: float = 0.0  # let two routes trade their ends, or reverse a part of one
     new_trip: float = 0.05  # start a new trip, whatever it costs
+    move_trip: float = 0.3  # give a trip to another vehicle
     regroup: float = 0.5  # on foot: take stops out of their halts, in place of the strings
     repark: float = 0.2  # and then move a halt to another site
     split: float = 0.1  # or make a stop start a new halt

@@ -21,7 +21,7 @@ def measure(model: Model, state: State, index: int) -> None:
     """Add a route up from its first visit and the link to each next one, which may end anywhere."""
     nodes, route, visits = state.nodes, state.routes[index], state.visits
     route.depot = model.vehicles[route.vehicle].depot
-    if model.rules and model.rules.first_reload < len(model.stops):
+    if model.rules and trips.has_reloads(model):
         trips.tidy(model, state, route)
     here, there = route.depot, route.first
     count, length, travel, delivered, picked = 0, 0.0, 0.0, 0.0, 0.0

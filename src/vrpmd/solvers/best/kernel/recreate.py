@@ -15,7 +15,7 @@ from vrpmd.solvers.best.kernel.insertion import ANYWHERE, Insertion, add_visit, 
 from vrpmd.solvers.best.kernel.journal import touch
 from vrpmd.solvers.best.kernel.model import FORBIDDEN, Aim, Model
 from vrpmd.solvers.best.kernel.new_trips import cheapest_trip
-from vrpmd.solvers.best.kernel.pricing import measure
+from vrpmd.solvers.best.kernel.reshape import new_route
 from vrpmd.solvers.best.kernel.state import OFFERED, TOUCHED, WAITING, State
 from vrpmd.solvers.best.kernel.visits import detour, holder, size
 from vrpmd.solvers.runtime.jit import helper, inline
@@ -93,7 +93,9 @@ def _insert(
     for index in state.lists[OFFERED, :count]:
         state.marks[index].offered = False
     if best.crew:
-        index = best.route if state.routes[best.route].visits else _new_row(model, state, best)
+        index = (
+            best.route if state.routes[best.route].visits else new_route(model, state, best.vehicle)
+        )
         touch(state, index)
         if model.rules:
             more_windows.choose(model.rules, state.visits, visit, chosen)
@@ -266,16 +268,3 @@ def _add(state: State, index: int, count: int) -> int:
         return count
     state.marks[index].offered, state.lists[OFFERED, count] = True, index
     return count + 1
-
-
-@inline
-def _new_row(model: Model, state: State, place: Insertion) -> int:
-    """Make the first unused row an empty route from the vehicle's depot."""
-    index = len(model.vehicles)
-    while state.routes[index].visits:
-        index += 1
-    state.tally[0].rows = max(state.tally[0].rows, index + 1)
-    touch(state, index)
-    state.routes[index].vehicle = place.vehicle
-    measure(model, state, index)
-    return index

@@ -3,8 +3,10 @@
 import math
 
 from vrpmd.arrays import signed
-from vrpmd.solvers.best.kernel.chance import below
-from vrpmd.solvers.best.kernel.constraints.fleet import assign, largest_crew
+from vrpmd.solvers.best.kernel.chance import below, uniform
+from vrpmd.solvers.best.kernel.constraints.fleet import assign, can_start, largest_crew
+from vrpmd.solvers.best.kernel.constraints.trips import add_reload
+from vrpmd.solvers.best.kernel.constraints.windows import UP_TO
 from vrpmd.solvers.best.kernel.journal import touch
 from vrpmd.solvers.best.kernel.model import Aim, Model
 from vrpmd.solvers.best.kernel.pricing import measure, settle
@@ -14,6 +16,63 @@ from vrpmd.solvers.best.kernel.visits import holder
 from vrpmd.solvers.runtime.jit import helper, inline
 
 _NEAR = 10
+
+
+@helper
+def new_route(model: Model, state: State, vehicle: int) -> int:
+    """Make the first unused row an empty route from the vehicle's depot."""
+    index = len(model.vehicles)
+    while state.routes[index].visits:
+        index += 1
+    state.tally[0].rows = max(state.tally[0].rows, index + 1)
+    touch(state, index)
+    state.routes[index].vehicle = vehicle
+    measure(model, state, index)
+    return index
+
+
+@helper
+def move_trip(model: Model, aim: Aim, state: State, visit: int) -> None:
+    """Give a visit's trip to a spare vehicle or to a random route, at the time that it has."""
+    nodes, rows, tally = state.nodes, state.visits.rows, state.tally
+    source, first, last = signed(nodes[visit].route), visit, visit
+    vehicle = state.routes[source].vehicle
+    kind, target = model.vehicles[vehicle], below(tally, tally[0].rows)
+    is_spare = can_start(aim, tally[0]) and state.in_use[vehicle] < kind.count
+    if (
+        is_spare
+        and largest_crew(aim, tally[0], state.routes[vehicle], kind)
+        and uniform(tally) < 0.5
+    ):
+        target = new_route(model, state, vehicle)
+    elif target == source or not state.routes[target].visits:
+        return
+    while rows[nodes[first].before].stops:
+        first = nodes[first].before
+    while rows[nodes[last].behind].stops:
+        last = nodes[last].behind
+    touch(state, source)
+    touch(state, target)
+    route, ends = state.routes[target], state.stretches[UP_TO, :, 0]
+    at, due = route.first, ends[first].earliest + ends[first].duration
+    while at != route.depot and ends[at].earliest + ends[at].duration < due:
+        at = rows[at].next_trip
+    _link(state, source, nodes[first].before, nodes[last].behind)
+    before = route.last if at == route.depot else nodes[at].before
+    _link(state, target, before, first)
+    nodes[last].behind = at
+    if route.visits:
+        add_reload(model, state, target, before if at == route.depot else last)
+    for index in (source, target):
+        measure(model, state, index)
+        settle(model, aim, state, index, False)
+
+
+@inline
+def _link(state: State, index: int, before: int, behind: int) -> None:
+    state.nodes[before].behind = behind
+    if before == state.routes[index].depot:
+        state.routes[index].first = behind
 
 
 @helper

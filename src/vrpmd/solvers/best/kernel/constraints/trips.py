@@ -7,6 +7,12 @@ from vrpmd.solvers.runtime.jit import helper, inline
 
 
 @inline
+def has_reloads(model: Model) -> bool:
+    """Whether any vehicle may make a second trip."""
+    return model.rules.first_reload < len(model.stops)
+
+
+@inline
 def is_reload(model: Model, visit: int) -> bool:
     """Reloads have the rows between the routes' ends and the halts."""
     return model.rules.first_reload <= visit < len(model.stops)

@@ -145,7 +145,7 @@ def _best_spot(
 
 @inline
 def fatigue(foot: Foot, haste: float) -> float:
-    """A toll on walking where it is limited, or the first stops to be placed would use it all up."""
+    """A toll on walking where it is limited, or the first stops placed would use it all up."""
     return haste * foot.pace if foot.budget < math.inf else 0.0
 
 
