@@ -131,7 +131,10 @@ def test_workers_on_parts_of_a_plan_repeat_a_run_and_beat_one():
     assert runs[0].cost < runs[2].cost
 
 
-@pytest.mark.parametrize("mix", [{}, {"rules": True}, {"walking": True}])
+@pytest.mark.parametrize(
+    "mix",
+    [{}, *(pytest.param({name: True}, marks=pytest.mark.slow) for name in ("rules", "walking"))],
+)
 def test_a_plan_in_parts_comes_together_again(mix, monkeypatch):
     monkeypatch.setattr(search, "_LEAST_STOPS", 2)
     monkeypatch.setattr(search, "_LEAST_ROUTES", 1)

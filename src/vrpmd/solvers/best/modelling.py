@@ -10,8 +10,8 @@ from vrpmd.model.costs import Costs
 from vrpmd.model.problem import TOLERANCE, Problem
 from vrpmd.model.vehicles import VehicleType
 from vrpmd.solvers.best import ruled
+from vrpmd.solvers.best.kernel.allocation import table
 from vrpmd.solvers.best.kernel.model import STOP, VEHICLE, Foot, Model
-from vrpmd.solvers.best.kernel.state import table
 from vrpmd.solvers.best.on_foot import make_foot
 from vrpmd.solvers.common.missing_roads import closed_by_time
 from vrpmd.solvers.runtime.specialising import LEFT_OUT

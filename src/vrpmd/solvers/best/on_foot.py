@@ -10,9 +10,10 @@ from vrpmd.arrays import Ints, Nodes, Records
 from vrpmd.model.problem import Problem, StopId
 from vrpmd.model.solution import Halt, Route
 from vrpmd.model.walking import Walking
+from vrpmd.solvers.best.kernel.allocation import table
 from vrpmd.solvers.best.kernel.foot.walks import may_serve
 from vrpmd.solvers.best.kernel.model import PART, PLACE, Foot
-from vrpmd.solvers.best.kernel.state import ENDS, GOES_ON, RETURNS, Walks, table
+from vrpmd.solvers.best.kernel.state import ENDS, GOES_ON, RETURNS, Walks
 
 _SITES = 16  # per stop
 

@@ -6,8 +6,9 @@ from typing import NamedTuple
 import numpy as np
 
 from vrpmd.arrays import Ints
+from vrpmd.solvers.best.kernel.allocation import make_plan
 from vrpmd.solvers.best.kernel.model import Model
-from vrpmd.solvers.best.kernel.state import Plan, make_plan
+from vrpmd.solvers.best.kernel.state import Plan
 from vrpmd.solvers.best.plans import Goal, Judge, Judged
 
 

@@ -8,9 +8,10 @@ import numpy as np
 
 from vrpmd.arrays import Floats, Ints, Records
 from vrpmd.model.problem import Problem
+from vrpmd.solvers.best.kernel.allocation import current_plan, make_state
 from vrpmd.solvers.best.kernel.annealing import adopt
 from vrpmd.solvers.best.kernel.model import FORBIDDEN, Aim, Model, Moves
-from vrpmd.solvers.best.kernel.state import TOTALS, Plan, current_plan, make_state
+from vrpmd.solvers.best.kernel.state import TOTALS, Plan
 from vrpmd.solvers.best.prices import Leg
 
 

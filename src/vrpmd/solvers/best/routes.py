@@ -8,8 +8,9 @@ from vrpmd.model.problem import Problem, StopId
 from vrpmd.model.solution import Route, Solution
 from vrpmd.model.vehicles import VehicleType
 from vrpmd.solvers.best import on_foot
+from vrpmd.solvers.best.kernel.allocation import make_plan
 from vrpmd.solvers.best.kernel.model import Model
-from vrpmd.solvers.best.kernel.state import Plan, make_plan
+from vrpmd.solvers.best.kernel.state import Plan
 from vrpmd.solvers.best.kinds import Kinds
 from vrpmd.solvers.common.interface import Tour
 

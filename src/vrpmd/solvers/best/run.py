@@ -3,9 +3,9 @@
 import math
 
 from vrpmd.solvers.best import prices
+from vrpmd.solvers.best.kernel.allocation import current_plan, make_state
 from vrpmd.solvers.best.kernel.annealing import adopt, anneal
 from vrpmd.solvers.best.kernel.model import Aim
-from vrpmd.solvers.best.kernel.state import current_plan, make_state
 from vrpmd.solvers.best.parts import Part
 from vrpmd.solvers.best.policies import Policy
 

@@ -7,7 +7,7 @@ from statistics import geometric_mean
 
 from vrpmd.solvers.best import parts
 from vrpmd.solvers.best.budget import Budget
-from vrpmd.solvers.best.kernel.state import make_plan
+from vrpmd.solvers.best.kernel.allocation import make_plan
 from vrpmd.solvers.best.parts import Part
 from vrpmd.solvers.best.plans import Goal, Judge, Judged
 from vrpmd.solvers.best.policies import Policy

@@ -2,11 +2,11 @@
 
 import math
 
-from vrpmd.arrays import signed, unsigned
+from vrpmd.arrays import signed
+from vrpmd.solvers.best.kernel import offers
 from vrpmd.solvers.best.kernel.chance import below, uniform
 from vrpmd.solvers.best.kernel.constraints import more_windows
 from vrpmd.solvers.best.kernel.constraints.fleet import can_start
-from vrpmd.solvers.best.kernel.constraints.shift import per_time
 from vrpmd.solvers.best.kernel.foot import halts
 from vrpmd.solvers.best.kernel.foot.joining import cheapest_halt, join_halt
 from vrpmd.solvers.best.kernel.foot.sharing import fatigue
@@ -16,15 +16,9 @@ from vrpmd.solvers.best.kernel.journal import touch
 from vrpmd.solvers.best.kernel.model import FORBIDDEN, Aim, Model
 from vrpmd.solvers.best.kernel.new_trips import cheapest_trip
 from vrpmd.solvers.best.kernel.reshape import new_route
-from vrpmd.solvers.best.kernel.state import OFFERED, TOUCHED, WAITING, State
-from vrpmd.solvers.best.kernel.visits import detour, holder, size
+from vrpmd.solvers.best.kernel.state import OFFERED, WAITING, State
+from vrpmd.solvers.best.kernel.visits import size
 from vrpmd.solvers.runtime.jit import helper, inline
-
-_NEAR = 12
-_FURTHER_ROUTES = 48
-
-# On routes of so many visits, the places beside so many near stops are tried before whole routes.
-_LONG_ROUTE, _MANY_STOPS, _BESIDE_STOPS = 20, 150, 20
 
 _BESIDE, _NEAR_ONES, _FURTHER_ONES, _NEW = range(4)
 
@@ -63,19 +57,23 @@ def _insert(
         _NEW
         if found
         else _BESIDE
-        if _has_long_routes(model, state) and not new_trip
+        if offers.has_long_routes(model, state) and not new_trip
         else _NEAR_ONES
     )
     for turn in range(first, _NEW + 1):
         tried = count
         if turn == _BESIDE:
-            count = _offer_beside(model, state, stop)
+            count = offers.beside(model, state, stop)
         elif turn == _NEW:
-            count = _offer_new(model, aim, state, count, found)
-        elif turn == _NEAR_ONES and (first != _BESIDE or best.cost > _trusted(model, stop, best)):
-            count = _offer_near(model, state, stop)
-        elif turn == _FURTHER_ONES and best.cost > _cheap(model, state, visit, stop, best.vehicle):
-            count = _offer_further(model, state, count)
+            count = offers.new(model, aim, state, count, found)
+        elif turn == _NEAR_ONES and (
+            first != _BESIDE or best.cost > offers.trusted(model, stop, best)
+        ):
+            count = offers.near(model, state, stop)
+        elif turn == _FURTHER_ONES and best.cost > offers.cheap(
+            model, state, visit, stop, best.vehicle
+        ):
+            count = offers.further(model, state, count)
         for window in range(more_windows.count(model.rules, visit) if model.rules else 1):
             earlier = best.cost
             if model.rules:
@@ -83,7 +81,7 @@ def _insert(
             for entry in state.lists[OFFERED, tried:count]:
                 index, only = signed(entry), ANYWHERE
                 if not model.foot and turn == _BESIDE:
-                    index, only = _place_beside(model, state, visit, index, best.cost)
+                    index, only = offers.place_beside(model, state, visit, index, best.cost)
                 if index >= 0 and not (model.rules and new_trip and turn != _NEW):
                     best = cheapest_in(model, aim, state, index, visit, only, best)
                 if model.rules and turn != _BESIDE:
@@ -172,99 +170,3 @@ def _sort_waiting(model: Model, state: State, start: int) -> None:
             waiting[place] = waiting[place - 1]
             place -= 1
         waiting[place] = visit
-
-
-@inline
-def _has_long_routes(model: Model, state: State) -> bool:
-    visits = 0 if model.foot else state.tally[0].visits
-    return bool(visits > max(_MANY_STOPS, _LONG_ROUTE * state.tally[0].vehicles))
-
-
-@inline
-def _offer_beside(model: Model, state: State, stop: int) -> int:
-    """List the places on either side of near stops, each as twice the stop plus its side."""
-    count = 0
-    for neighbour in model.neighbours[stop, 1:_BESIDE_STOPS]:
-        state.lists[OFFERED, count], state.lists[OFFERED, count + 1] = (
-            2 * neighbour,
-            2 * neighbour + 1,
-        )
-        count += 2 * (state.nodes[neighbour].route >= 0)
-    return count
-
-
-@inline
-def _place_beside(
-    model: Model, state: State, visit: int, entry: int, limit: float
-) -> tuple[int, int]:
-    """Such a place's route and the node before it. No route, if the detour alone costs `limit`."""
-    near = unsigned(entry >> 1)
-    node = state.nodes[near]
-    before, behind = (near, node.behind) if entry & 1 else (node.before, near)
-    rate = model.vehicles[state.routes[node.route].vehicle].rate
-    is_dear = rate * detour(model.distance, state.visits, before, visit, behind) >= limit
-    return -1 if is_dear else signed(node.route), signed(before)
-
-
-@inline
-def _trusted(model: Model, stop: int, best: Insertion) -> float:
-    """A cost that a place between two stops that are not near would hardly beat."""
-    return (
-        0.7
-        * model.vehicles[best.vehicle].rate
-        * model.distance[stop, model.neighbours[stop, _BESIDE_STOPS]]
-    )
-
-
-@inline
-def _offer_near(model: Model, state: State, stop: int) -> int:
-    """List the routes of a stop's neighbours, nearest first, and those that this step touched."""
-    count = 0
-    for neighbour in model.neighbours[stop, : 2 * _NEAR if model.foot else _NEAR]:
-        count = _add(state, signed(state.nodes[holder(state.halts, neighbour)].route), count)
-    for index in state.lists[TOUCHED, : min(state.tally[0].touched, _NEAR)]:
-        count = _add(state, signed(index), count)
-    return count
-
-
-@inline
-def _offer_further(model: Model, state: State, count: int) -> int:
-    """List more routes: all, or so many from a random one on."""
-    types = len(model.vehicles)
-    rows = state.tally[0].rows - types
-    row = below(state.tally, rows) if rows > _FURTHER_ROUTES else 0
-    for _ in range(min(rows, _FURTHER_ROUTES)):
-        count = _add(state, types + row, count)
-        row = row + 1 if row + 1 < rows else 0
-    return count
-
-
-@inline
-def _offer_new(model: Model, aim: Aim, state: State, count: int, just_one: bool) -> int:
-    """List the empty route of each spare type of vehicle, or of a random one."""
-    offered, first = state.lists[OFFERED], count
-    for vehicle in range(len(model.vehicles) if can_start(aim, state.tally[0]) else 0):
-        offered[count] = vehicle
-        count += state.in_use[vehicle] < model.vehicles[vehicle].count
-    if just_one and count > first:
-        offered[first], count = offered[first + below(state.tally, count - first)], first + 1
-    return count
-
-
-@inline
-def _cheap(model: Model, state: State, visit: int, stop: int, vehicle: int) -> float:
-    """A cost that a far route would hardly beat."""
-    kind, row = model.vehicles[vehicle], model.stops[stop]
-    cost = 0.2 * kind.rate * row.trip
-    if state.visits:
-        own = state.visits.stays[visit, 0]
-        cost += per_time(kind, 1) * (0.2 * row.drive + own.duration) + kind.per_walked * own.walked
-    return cost
-
-
-@inline
-def _add(state: State, index: int, count: int) -> int:
-    if index < 0 or state.marks[index].offered or not state.routes[index].visits:
-        return count
-    state.marks[index].offered, state.lists[OFFERED, count] = True, index
-    return count + 1
