@@ -38,6 +38,7 @@ def main() -> None:
     add("--beside", metavar="PYTHON", help="of another version, for `shapes`")
     add("--seeds", type=int, nargs="+", default=[0])
     add("--seconds", type=float, help="per run, in place of the suite's; VROOM takes its own")
+    add("--workers", type=int, default=1, help="ours; keep their results in --rows of their own")
     add("--peer-every", type=int, default=1, metavar="N", help="0: no peers")
     add("--part", type=_part, default=(1, 1), metavar="I/N", help="every Nth problem from the Ith")
     add("--rows", type=Path, metavar="CSV", help="add results to it, and skip those that it has")
@@ -96,7 +97,7 @@ def _run(
         seconds = answers[suite.paced_by].seconds
     vrpmd.solve(problem, iterations=1)  # so that no compilation is among the seconds
     started = time.perf_counter()
-    solution = vrpmd.solve(problem, time_limit=seconds, seed=seed)
+    solution = vrpmd.solve(problem, time_limit=seconds, seed=seed, workers=arguments.workers)
     ours = Answer(solution, time.perf_counter() - started, case.objection(solution))
     if arguments.keep:
         vrpmd.save(solution, arguments.keep / f"{problem.name}-{name}-{seed}.json")

@@ -1,6 +1,6 @@
 """The suites of `quality.py`: problems, the seconds that each gets, and reference values.
 
-The reference values are other people's, and are not in this repository. docs/inside/search.md says
+The reference values are other people's, and are not in this repository. docs/inside/quality.md says
 which files a folder of them holds.
 """
 
@@ -52,7 +52,7 @@ def _with_pyvrp(problem: Problem, reference: Score | None = None) -> Case:
 
 
 def _stated_cost(path: Path) -> float:
-    return float(re.findall(r"Cost:? (\d+)", path.with_suffix(".sol").read_text())[0])
+    return float(re.findall(r"Cost:? ([\d.]+)", path.with_suffix(".sol").read_text())[0])
 
 
 def _paper(folder: Path) -> Cases:
@@ -133,6 +133,18 @@ def _with_solutions(name: str, rounding: str, scale: int, folder: Path) -> Cases
         yield _from_file(path, _stated_cost(path) / scale, rounding, windows=True)
 
 
+def _large(pattern: str, folder: Path) -> Cases:
+    """The fleets' costs are times 100 in a `.vrp`, and as they are or times 1e5 in a `.sol`."""
+    for path in sorted((folder / "large").glob(f"{pattern}.vrp")):
+        cost, keywords = _stated_cost(path), {"costs": {"distance": 1}}
+        if path.stem.startswith("X"):
+            cost, keywords = cost / 1000 if cost > 1e9 else cost * 100, {"rounding": "none"}
+        elif "_10_" in path.stem:
+            keywords |= {"rounding": "dimacs", "time_windows": True}
+        problem = read(path, max_crew=1, **keywords)
+        yield Case(problem, (-problem.num_stops, 0, 0, cost))
+
+
 def _open(folder: Path) -> Cases:
     for row in pd.read_csv(folder / "open/values.csv").itertuples():
         yield _from_file(folder / f"open/{row.instance}.vrp", row.distance, "none", windows=False)
@@ -185,6 +197,9 @@ SUITES = {
     "solomon": Suite(_solomon, 10),
     "fleets": Suite(_fleets, 5),
     "days": Suite(lambda _: map(_with_pyvrp, generated.days()), 5, peer_seconds=15),
+    "large_fleets": Suite(partial(_large, "X*-FSMFD"), 20),
+    "long_routes": Suite(partial(_large, "[CR]2_10_4"), 30),
+    "thousands": Suite(partial(_large, "[!X]*"), 32),
     "trips": Suite(partial(_with_solutions, "trips", "dimacs", 10), 10),
     "prizes": Suite(partial(_with_solutions, "prizes", "dimacs", 10), 10),
     "sites": Suite(partial(_with_solutions, "sites", "none", 1000), 10),

@@ -24,7 +24,9 @@ def solved(seed):
     return problem, brute_force(problem)
 
 
-@pytest.mark.parametrize("seed", SEEDS)
+@pytest.mark.parametrize(
+    "seed", [pytest.param(seed, marks=[pytest.mark.slow] * (seed in (0, 31))) for seed in SEEDS]
+)
 def test_the_model_finds_and_proves_the_optimum(seed):
     problem, best = solved(seed)
     solution = solve(problem, "mip")

@@ -6,6 +6,8 @@ import pytest
 from tests.factories import ROOT, random_solomon
 from tests.workflow.project import SUMMARY
 
+pytestmark = pytest.mark.slow
+
 
 def test_a_run_writes_every_output_and_ends_with_the_headline(finished):
     assert "All 3 solutions passed the feasibility check" in finished.output
@@ -54,7 +56,6 @@ def test_a_fresh_clone_computes_everything_despite_its_committed_outputs(project
     assert len(project.pending()) == 3
 
 
-@pytest.mark.slow
 def test_a_larger_grid_needs_only_config_and_is_the_same_on_one_core_and_two(project, tmp_path):
     (project.folder / "my stops.txt").write_text(random_solomon(2, stops=9))
     larger = [
