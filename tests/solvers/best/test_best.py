@@ -84,7 +84,6 @@ def test_an_interrupt_returns_the_best_solution_so_far():
         if len(seen) == 5:
             signal.raise_signal(signal.SIGINT)
 
-    signal.signal(signal.SIGINT, signal.default_int_handler)  # a background shell ignores it
     solution = solve(random_problem(0, 60, fleet=9), iterations=10**9, progress=progress)
     assert signal.getsignal(signal.SIGINT) == signal.default_int_handler
     assert solution.details["interrupted"]
