@@ -82,10 +82,7 @@ def test_help_imports_no_heavy_library():
 def test_a_terminal_shows_progress_and_ctrl_c_gives_the_best_plan():
     controller, terminal = os.openpty()
     command = [*VRPMD, "solve", *CASE, "--time-limit", "900", "--json"]
-    restore = lambda: signal.signal(signal.SIGINT, signal.default_int_handler)  # noqa: E731
-    with subprocess.Popen(
-        command, stdout=subprocess.PIPE, stderr=terminal, preexec_fn=restore
-    ) as run:
+    with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=terminal) as run:
         os.close(terminal)
         shown = b""
         while b"served" not in shown:
