@@ -18,6 +18,11 @@ def days(tuning: bool = False) -> list[Problem]:
     return [day(2 * index + (not tuning)) for index in range(DAYS)]
 
 
+def fresh(count: int) -> range:
+    """Odd seeds beyond those of the suites, which were first run once the search was settled."""
+    return range(1001, 1001 + 2 * count, 2)
+
+
 def ruled(tuning: bool = False) -> list[Problem]:
     """One half of the suite with shifts, two loads, skills, two windows, breaks and open ends."""
     return [ruled_day(2 * index + (not tuning)) for index in range(DAYS)]

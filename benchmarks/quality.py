@@ -35,7 +35,7 @@ def main() -> None:
     add = parser.add_argument
     add("suites", nargs="+", choices=SUITES)
     add("--references", type=Path, default=Path("references"), metavar="FOLDER")
-    add("--beside", metavar="PYTHON", help="of another version, for `shapes`")
+    add("--beside", metavar="PYTHON", help="of another version, for `shapes` and `fresh_shapes`")
     add("--seeds", type=int, nargs="+", default=[0])
     add("--seconds", type=float, help="per run, in place of the suite's; VROOM takes its own")
     add("--workers", type=int, default=1, help="ours; keep their results in --rows of their own")
@@ -106,7 +106,7 @@ def _run(
         for solver, (plan, spent, fault) in {OURS: ours, **answers}.items()
     ]
     rows += [row(suite.reference, case.reference)] if case.reference else []
-    if arguments.beside and name == "shapes":
+    if arguments.beside and name.endswith("shapes"):
         rows.append(row("the other version", _other(arguments.beside, problem, seconds, seed)))
         rows.append(row("the better of them", min(other.score for other in rows[1:])))
     return rows

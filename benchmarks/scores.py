@@ -1,10 +1,11 @@
 """The rows that `quality.py` measures, their file, and their summary."""
 
 import csv
+import math
 from collections import defaultdict
 from collections.abc import Iterator
 from pathlib import Path
-from statistics import fmean
+from statistics import fmean, median
 from typing import NamedTuple
 
 from vrpmd import Problem, Solution
@@ -12,6 +13,7 @@ from vrpmd import Problem, Solution
 # (-served, vehicles, deliverymen, distance) or, with costs, (-served, 0, 0, cost). Less is better.
 Score = tuple[int, int, int, float]
 OURS, REFERENCE, OPTIMUM = "vrpmd", "the reference", "the optimum"
+_CLOSE = 2.5  # per cent, between seeds
 _SAME = 5e-4  # per cent; a reference value may have six digits, or be a sum of rounded legs
 
 
@@ -72,9 +74,27 @@ def summary(rows: list[Row]) -> Iterator[str]:
         for row, proved in pairs if other == OPTIMUM else ():
             if row.score[:3] <= proved.score[:3] and _gap(row, proved) < -_SAME:
                 yield f"  BELOW THE OPTIMUM: {row.problem}, {row.score} against {proved.score}"
+    yield from _spread(list(runs[OURS].values()))
     for row in rows:
         if row.fault:
             yield f"  {row.solver} on {row.problem}, seed {row.seed}: {row.fault}"
+
+
+def _spread(rows: list[Row]) -> Iterator[str]:
+    """How far our seeds lie apart, on the problems that have several. Other counts are too far."""
+    seeds: dict[str, list[Row]] = defaultdict(list)
+    for row in sorted(rows, key=lambda row: row.score):
+        seeds[row.problem].append(row)
+    apart = sorted(
+        _gap(worst, best) if worst.score[:3] == best.score[:3] else math.inf
+        for best, *_, worst in (own for own in seeds.values() if len(own) > 1)
+    )
+    if apart:
+        yield (
+            f"{rows[0].suite}: seeds lie within {_CLOSE}% of each other on "
+            f"{sum(gap <= _CLOSE for gap in apart)} of {len(apart)}; median {median(apart):.2f}%, "
+            f"most {apart[-1]:.2f}%"
+        )
 
 
 def _gap(one: Row, other: Row) -> float:

@@ -1,6 +1,6 @@
 """Time and memory of the solvers and of the command, and what a second worker gains.
 
-python benchmarks/speed.py [small] [steps] [compile] [large] [shops] [workers] [--beside PYTHON]
+python benchmarks/speed.py [small] [steps] [compile] [large] [shops] [--beside PYTHON]
 """
 
 import argparse
@@ -16,7 +16,6 @@ from multiprocessing import get_context
 from pathlib import Path
 from statistics import fmean, median
 
-import generated
 import instances
 import on_foot_sets
 
@@ -86,19 +85,6 @@ def shops(_: str | None) -> None:
     _alone(partial(on_foot_sets.city, 1, 5000, windows=True), "best", 60)
 
 
-def workers(_: str | None) -> None:
-    problems = [problem for problem in generated.shapes() if problem.num_stops > 250][:12]
-    one, two = ([vrpmd.solve(p, time_limit=2, workers=n) for p in problems] for n in (1, 2))
-    pairs = [(a.objective, b.objective) for a, b in zip(one, two, strict=True)]
-    gaps = [100 * (b[3] / a[3] - 1) for a, b in pairs if a[:3] == b[:3]]
-    pace = 2 * sum(s.details["iterations"] for s in two) / sum(s.details["iterations"] for s in one)
-    print(
-        f"two workers against one: {pace:.2f} times the steps; ahead "
-        f"{sum(b[:3] < a[:3] for a, b in pairs)}, behind {sum(b[:3] > a[:3] for a, b in pairs)}, "
-        f"level {len(gaps)} with distance {fmean(gaps or [0]):+.2f}%"
-    )
-
-
 def _alone(*task: object) -> None:
     """Run `_measure` in a process that has its own peak memory."""
     process = get_context("spawn").Process(target=_measure, args=task)
@@ -137,7 +123,6 @@ if __name__ == "__main__":
         "compile": compile_,
         "large": large,
         "shops": shops,
-        "workers": workers,
     }
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("parts", nargs="*", help=f"of {', '.join(parts)}; by default all")

@@ -2,11 +2,10 @@
 
 No rule says in advance whether hard or soft limits suit a problem. Each gets a short attempt at
 each goal, and a failure makes its next attempt longer and its turn later: much later if it missed
-by far, or if the other has been doing better on this problem.
+by far.
 """
 
 import math
-from collections import Counter
 from dataclasses import dataclass, field
 
 from vrpmd.solvers.best.modelling import vehicles_needed
@@ -20,9 +19,8 @@ SERVED, VEHICLES, DELIVERYMEN = range(3)
 
 # Steps per stop.
 _FIRST_STEPS = {REINSERT: 5, SQUEEZE: 25}
-_EASY = 10  # a goal met within these says nothing of which way is better
 _FAIR_TRIAL = 50  # before a goal is given up
-_AMPLE = 300  # a soft attempt with fewer is cooled
+_AMPLE = 25  # a soft attempt with fewer is cooled
 
 _GROWTH = 2.5
 _LONGEST = 0.12  # of the budget
@@ -32,8 +30,6 @@ _NEAR, _HOPELESS = 0.03, 0.1
 
 # A soft attempt that does not cut its miss to this share is stuck, and the next starts afresh.
 _CLOSING_IN = 0.7
-
-_WEIGHT = {SERVED: 1.0, VEHICLES: 1.0, DELIVERYMEN: 1.5}
 
 
 @dataclass
@@ -57,7 +53,6 @@ class Climb:
         self.stops = len(search.judge.model.usable)
         self.needed = vehicles_needed(search.judge.model)
         self.most = most_served(self.needed, search.judge.aim.vehicles)
-        self.wins: Counter[tuple[int, Policy]] = Counter()
         # If above 0, the least saving on vehicles and deliverymen together that is a goal.
         self.step = 0.0
         self.futile: set[Goal] = set()
@@ -98,10 +93,9 @@ class Climb:
         pursuit.miss = min(pursuit.miss, miss)
         pursuit.spent += max(budget.steps - first, 1)
         pursuit.steps *= _GROWTH
-        if found is not None and self._standing(found)[:-1] < self._standing(self.top)[:-1]:
-            self.wins[pursuit.level, pursuit.policy] += pursuit.spent > _EASY * self.stops
-        elif any(run.arrived for run in runs):  # but at the problem's prices the crews grow back
-            self.futile.add(pursuit.goal)
+        rose = found is not None and self._standing(found)[:-1] < self._standing(self.top)[:-1]
+        if not rose and any(run.arrived for run in runs):
+            self.futile.add(pursuit.goal)  # at the problem's prices the crews grow back
         self.adopt(found)
 
     def _hopeful(self, last_level: int) -> list[_Pursuit]:
@@ -124,11 +118,9 @@ class Climb:
         """The pursuit with the least goes next."""
         if not pursuit.spent:
             return 0.0, pursuit.level
-        wins = {policy: self.wins[pursuit.level, policy] + 1 for policy in _FIRST_STEPS}
         nearest = min(self.pursuits[pursuit.goal, policy].miss for policy in _FIRST_STEPS)
         remoteness = 1 + (nearest + pursuit.miss) / (2 * _NEAR)
-        success = wins[pursuit.policy] / sum(wins.values())
-        return pursuit.spent * _WEIGHT[pursuit.level] * remoteness / success, pursuit.level
+        return pursuit.spent * remoteness, pursuit.level
 
     def _next_goals(self) -> list[tuple[int, Goal]]:
         """Each next improvement, unless counting rules it out."""

@@ -1,5 +1,7 @@
 """The order in which the objectives get their turn."""
 
+import math
+
 import numpy as np
 
 from vrpmd.solvers.best import policies
@@ -11,9 +13,15 @@ from vrpmd.solvers.best.starts import suits_savings
 # The shares of the budget by which the phases end.
 _SWAP_END, _FILL_END, _VEHICLES_END, _GOALS_END, _TRIM_END = 0.25, 0.35, 0.4, 0.75, 0.85
 
+# With fewer steps per stop than this, stops and vehicles keep their turn, and trimming ends, later.
+_FEW_STEPS, _LATE_VEHICLES_END, _LATE_TRIM_END = 1000, 0.65, 0.95
+
 # Steps per stop that a run wants. With fewer it is cooled; with more there are several runs.
-_FILL_STEPS, _TRIM_STEPS, _FINAL_STEPS = 30, 250, 600
+_FILL_STEPS, _TRIM_STEPS, _REMIX_STEPS, _FINAL_STEPS = 30, 250, 200, 600
 _MOST_RUNS = 16
+
+# More routes than this are seldom all feasible at once, and need longer to take in more stops.
+_MANY_ROUTES, _LONG_FILL_STEPS = 20, 100
 
 # A run is hotter by a factor of 1 for so many stops on a route, or on one with several trips.
 _STOPS_PER_HEAT, _STOPS_PER_HEAT_WITH_TRIPS, _MOST_HEAT = 5, 2, 12
@@ -29,8 +37,9 @@ _DOMINANT, _DOMINANT_ON_FOOT = 30, 8
 _MIX_SHARE, _MIX_HEAT = 0.4, 0.1
 _MOST_REMIXED = 150
 
-# Where vehicles and crews cost far more than moving, a rough plan gets this share. Then the outlay
-# on them is lowered step by step, each time by at least so many mean legs.
+# Where vehicles and crews cost far more than moving, a rough plan gets this share. Then it is
+# heated again and again. With few steps or on foot, the outlay on them is lowered as a goal
+# instead, each time by at least so many mean legs.
 _ROUGH_SHARE, _LEAST_SAVING = 0.2, 3
 
 
@@ -38,7 +47,9 @@ def by_rank(search: Search, climb: Climb) -> None:
     """Stops served, vehicles, deliverymen, distance."""
     _fill(search, climb)
     climb.until(_VEHICLES_END, VEHICLES)
-    _trim(search, climb)
+    if is_hurried := _is_hurried(search):
+        climb.until(_LATE_VEHICLES_END, VEHICLES)
+    _trim(search, climb, _LATE_TRIM_END if is_hurried else _TRIM_END)
     _finish(search, policies.SHORTEN)
 
 
@@ -62,7 +73,9 @@ def by_cost(search: Search, climb: Climb) -> None:
         _finish(search, mixing, goal, _ROUGH_SHARE if saves else _MIX_SHARE)
     elif saves:
         _finish(search, policies.CHEAPEN, goal, _ROUGH_SHARE)
-    if saves:
+    if saves and not (model.foot or _is_hurried(search)):
+        _reheat(search, goal)
+    elif saves:
         climb.top, climb.step = search.best, _LEAST_SAVING * leg
         climb.until(_GOALS_END, DELIVERYMEN)
         goal = goal._replace(outlay=search.best.outlay + climb.step)
@@ -73,7 +86,7 @@ def _as_ranks(search: Search, climb: Climb, ranks_crews: bool) -> None:
     model = search.judge.model
     climb.until(_VEHICLES_END, VEHICLES)
     if ranks_crews:
-        _trim(search, climb)
+        _trim(search, climb, _TRIM_END)
     by_time = any(model.vehicles[name].any() for name in ("per_time", "hourly", "per_overtime"))
     if ranks_crews and not (model.foot or by_time):
         _finish(search, policies.SHORTEN)
@@ -81,9 +94,14 @@ def _as_ranks(search: Search, climb: Climb, ranks_crews: bool) -> None:
         _finish(search, policies.CHEAPEN, search.judge.manned(*search.best.reached[:2]))
 
 
+def _is_hurried(search: Search) -> bool:
+    return search.budget.total_steps() < _FEW_STEPS * len(search.judge.model.usable)
+
+
 def _fill(search: Search, climb: Climb) -> None:
     """Serve more stops, in ever longer runs for as long as each gains several."""
-    steps = _FILL_STEPS * climb.stops
+    has_many = climb.top.reached.vehicles > _MANY_ROUTES
+    steps = (_LONG_FILL_STEPS if has_many else _FILL_STEPS) * climb.stops
     while climb.top.reached.served < climb.most and search.budget.spent() < _FILL_END:
         before = climb.top.reached.served
         runs = search.start(climb.top, climb.with_fleet(climb.most), policies.FILL)
@@ -98,17 +116,29 @@ def _fill(search: Search, climb: Climb) -> None:
         )
 
 
-def _trim(search: Search, climb: Climb) -> None:
+def _trim(search: Search, climb: Climb, end: float) -> None:
     """Save deliverymen: on all routes at once by their price, and then one by one."""
     budget, (served, vehicles, deliverymen, _) = search.budget, climb.top.reached
     if deliverymen > vehicles:
         wanted = _TRIM_STEPS * climb.stops / max(1.0, budget.total_steps())
-        share = min(wanted, _TRIM_END - budget.spent())
-        goal, policy = search.judge.manned(served, vehicles), policies.TRIM.cooled(share / wanted)
-        climb.adopt(search.anneal(climb.top, goal, policy, share))
+        share = min(wanted, end - budget.spent())
+        policy = policies.TRIM_MANY if vehicles > _MANY_ROUTES else policies.TRIM
+        goal = search.judge.manned(served, vehicles)
+        climb.adopt(search.anneal(climb.top, goal, policy.cooled(share / wanted), share))
     climb.until(_GOALS_END, DELIVERYMEN)
     if climb.top.reached[:2] != (served, vehicles):
-        _trim(search, climb)
+        _trim(search, climb, end)
+
+
+def _reheat(search: Search, goal: Goal) -> None:
+    """Short hot runs from the best plan, in which its mix of vehicles and crews can change."""
+    budget, steps = search.budget, _REMIX_STEPS * len(search.judge.model.usable)
+    left = max(0.0, _GOALS_END - budget.spent())
+    runs = min(_MOST_RUNS, math.ceil(left * budget.total_steps() / steps))
+    for _ in range(runs):
+        heat = _heat(search)
+        policy = policies.REMIX._replace(temperature=(2 * heat, 0.2 * heat), feasible_share=0.3)
+        search.anneal(search.best, goal, policy, left / runs)
 
 
 def _finish(

@@ -61,8 +61,10 @@ class Policy(NamedTuple):
 
 
 # With the limits hard: serve more stops, and meet a goal by placing the stops that it left out.
-FILL = Policy((1.0, 0.05), crew_price=0.0, bulk_bias=-0.1)
-REINSERT = Policy((0.3, 0.3), crew_price=0.5, bulk_bias=0.3, prize_growth=0.01)
+FILL = Policy((0.5, 0.05), crew_price=0.0, bulk_bias=-0.1, moves=Moves(cross=0.1))
+REINSERT = Policy(
+    (0.3, 0.3), crew_price=0.5, bulk_bias=0.3, prize_growth=0.01, moves=Moves(cross=0.1)
+)
 
 # With the limits soft: meet a goal by working off overload and lateness.
 SQUEEZE = Policy(
@@ -86,6 +88,7 @@ SHORTEN = Policy(
 TRIM = SHORTEN._replace(
     temperature=(0.7, 0.05), crew_price=10.0, penalty=(20.0, 20.0), feasible_share=0.5, thrifty=True
 )
+TRIM_MANY = TRIM._replace(temperature=(0.5, 0.02), feasible_share=0.9)
 CHEAPEN = SHORTEN._replace(crew_price=None)
 
 # For the mix of vehicle types: one more small vehicle may pay only once others have shrunk.
