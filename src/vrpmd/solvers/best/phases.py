@@ -23,6 +23,9 @@ _MOST_RUNS = 16
 # More routes than this are seldom all feasible at once, and need longer to take in more stops.
 _MANY_ROUTES, _LONG_FILL_STEPS = 20, 100
 
+# With more routes than this, the last phase keeps to the limits.
+_MOST_SOFT_ROUTES = 80
+
 # A run is hotter by a factor of 1 for so many stops on a route, or on one with several trips.
 _STOPS_PER_HEAT, _STOPS_PER_HEAT_WITH_TRIPS, _MOST_HEAT = 5, 2, 12
 
@@ -150,6 +153,8 @@ def _finish(
         _finish(search, policy, goal, 1 - _POLISH_SHARE)
         search.anneal(search.best, goal or search.best.reached, policy.for_walks(), 1.0)
         return
+    if search.best.reached.vehicles > _MOST_SOFT_ROUTES:
+        policy = policy._replace(penalty=None)
     if not budget.steps:  # to learn the pace
         search.anneal(search.best, goal or search.best.reached, policy.cooled(0), 0.01)
     ample = (
