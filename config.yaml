@@ -81,6 +81,7 @@ best_known:
   iterations: 800000 # of the `best` search, per instance, from its stored solution
   seed: 0
   proof_seconds: 120 # per run and open claim; the next run goes on from there
+  distance_seconds: 30 # the same for each bound on distance; 0 leaves those as they are
 
 # `snakemake optimum` runs every scenario at the shortest T on the first stops of each base.
 optimum:

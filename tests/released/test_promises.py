@@ -10,13 +10,16 @@ import pytest
 
 import vrpmd
 from tests.factories import ROOT
+from tests.study.exact.test_best_known import CASES
 from tests.workflow.project import SUMMARY, Project
 from vrpmd.cli.main import main
 from vrpmd.solvers.bounds.checking.proof import Claim
 from vrpmd.solvers.catalogue import ALGORITHMS
 from vrpmd.solvers.common.interface import Result, as_data
 from vrpmd.study.config import read_values, validate
+from vrpmd.study.exact.archive import Archive
 from vrpmd.study.exact.checking import fault_of
+from vrpmd.study.exact.grid import Grid
 
 OLD, WIDE = RELEASES = [Path(__file__).parent / version for version in ("0.1.0", "0.2.0")]
 each_release = pytest.mark.parametrize("release", RELEASES, ids=lambda folder: folder.name)
@@ -103,6 +106,22 @@ def test_a_proof_still_holds():
     data, claim = as_data(scenario.apply(base, "Mine")), Claim(9, 4, 12)
     assert fault_of(WIDE / "proof-9-4-12.json", data, claim) is None
     assert fault_of(WIDE / "proof-9-4-12.json", data._replace(capacity=999.0), claim)
+
+
+@pytest.mark.slow
+def test_the_proofs_that_the_archive_has_since_replaced_still_hold(tmp_path):
+    """`check_proofs` verifies those that it still has."""
+    laid_out(WIDE, tmp_path)
+    shipped = Archive(folder=tmp_path / "results/archive", drafts=tmp_path)
+    gone = [
+        (path, instance.data, claim)
+        for instance in Grid(CASES, [], shipped).all
+        for claim, path in instance.entry.proofs().items()
+        if not (ours := ROOT / path.relative_to(tmp_path)).exists()
+        or ours.read_bytes() != path.read_bytes()
+    ]
+    assert gone
+    assert [fault for proof in gone if (fault := fault_of(*proof))] == []
 
 
 @pytest.mark.parametrize("line", (WIDE / "interface.txt").read_text().splitlines())

@@ -2,6 +2,7 @@
 
 BEST_SOLUTIONS = wiring.solution_paths(CASES, ["best"])
 BOUNDS = []
+PROVING_SECONDS = STUDY.best_known.proof_seconds + STUDY.best_known.distance_seconds
 BEST_TABLE = {"csv": "results/best_known.csv", "listing": "results/best_known.jsonl"}
 
 # The archive is no rule's output, which Snakemake would delete, and no input, since jobs add to it.
@@ -54,12 +55,13 @@ for index, bases in enumerate(wiring.batches(STUDY)):
             f"logs/prove/{instance_pattern(bases[0])}.log",
         resources:
             mem_mb=1500,
-            runtime=10 + int(len(bases) * 5 * STUDY.best_known.proof_seconds / 60),
+            runtime=10 + int(len(bases) * 5 * PROVING_SECONDS / 60),
         params:
             call=call(
                 "exact.proving.prove_cases",
                 cases=wiring.cell(STUDY, bases),
                 seconds=STUDY.best_known.proof_seconds,
+                distance_seconds=STUDY.best_known.distance_seconds,
             ),
             files=files(archive=ARCHIVE, others=wiring.plain(WHOLE_GRID)),
         shell:
@@ -110,13 +112,14 @@ rule check_proofs:
 
 
 rule gaps:
-    """The deviations of SAV, SAVmd and TSvrpmd from the best known solutions."""
+    """The deviations of SAV, SAVmd and TSvrpmd from the best known solutions and the bounds."""
     input:
         **STORED_BEST,
         runs=rules.summary.output.runs,
         template=TABLE_TEMPLATE,
     output:
         csv="paper_tables/gaps.csv",
+        ranked="paper_tables/gaps_ranked.csv",
         tex="paper_tables/gaps.tex",
         markdown="paper_tables/gaps.md",
         figures=expand("paper_tables/gaps.{ext}", ext=FIGURE_FORMATS),

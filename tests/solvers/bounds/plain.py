@@ -1,8 +1,12 @@
 """What a proof says, restated in plain Python for one route at a time."""
 
+import json
+import math
 from itertools import pairwise, permutations
 
 from tests.oracles import crews_that_fit
+from vrpmd.formats.write.vrplib import dumps
+from vrpmd.solvers.bounds import second_checker
 from vrpmd.solvers.bounds.checking.proof import Claim, Proof
 from vrpmd.solvers.bounds.finding.tree import attempt
 
@@ -33,15 +37,23 @@ def pairs_on(cut, route):
     return pairs
 
 
-def profit(prices, crew, route):
+def profit(prices, crew, route, distance=0):
     """What a route collects beyond its price, or None if a branch rules it out."""
     counts = [(row, price, count_on(row.count_, crew, route)) for row, price in prices.rows]
     if any(n and (row.sign, row.bound) == (1, 0) for row, _, n in counts):
         return None
     total = sum(prices.worth[stop] for stop in route) - prices.vehicle - crew * prices.deliveryman
     total -= sum(row.sign * price * n for row, price, n in counts)
+    total -= prices.per_distance * distance
     return total - sum(price * pairs_on(cut, route) for cut, price in prices.triples)
 
 
 def try_claim(data, *claim, seconds=60):
     return attempt(data, Proof(format=1, claim=Claim(*claim)), [], seconds)
+
+
+def second_check(problem, proof, deadline=math.inf):
+    instance = second_checker.Instance(dumps(problem))
+    second_checker.check(
+        instance, json.loads(proof.model_dump_json(exclude_defaults=True)), deadline
+    )

@@ -8,7 +8,7 @@ import pytest
 
 from tests.factories import random_problem
 from tests.oracles import brute_force
-from tests.solvers.bounds.plain import all_routes, profit, try_claim
+from tests.solvers.bounds.plain import all_routes, profit, second_check, try_claim
 from vrpmd.model.problem import Problem
 from vrpmd.solvers.bounds.checking import verifier
 from vrpmd.solvers.bounds.checking.proof import Branch, Claim, Cluster, Count, Leaf, Proof
@@ -16,6 +16,7 @@ from vrpmd.solvers.bounds.checking.relaxation import Relaxation
 from vrpmd.solvers.bounds.checking.verifier import ProofError, cases, verify
 from vrpmd.solvers.bounds.claims import Bounds, behind, tightest
 from vrpmd.solvers.bounds.finding import separation, tightening, tree
+from vrpmd.solvers.bounds.second_checker import RejectedError
 from vrpmd.solvers.common.assemble import assemble
 from vrpmd.solvers.common.interface import Result, as_data
 from vrpmd.solvers.dispatch import solve
@@ -37,6 +38,7 @@ def test_a_claim_holds_just_beyond_the_optimum_and_never_at_it():
             asked, proved = asked + 1, proved + result.proved
             if result.proved:
                 verify(data, result.proof)
+                second_check(problem, result.proof)
             for path, leaf in cases(result.proof)[0]:
                 prices = verifier.resolved(Relaxation(data), result.proof, path, leaf)
                 assert all((profit(prices, *route) or 0) <= 0 for route in routes)
@@ -87,6 +89,7 @@ def test_a_claim_that_takes_branches_is_proved_and_a_false_one_yields_a_solution
     assert result.proved
     assert isinstance(result.proof.steps[0], Branch)
     verify(as_data(problem), result.proof)
+    second_check(problem, result.proof)
     against = try_claim(as_data(problem), 10, 6, 6).against
     assert assemble(problem, Result(against), "").objective[:3] == (-10, 6, 6)
 
@@ -119,6 +122,7 @@ def first_branch(**count):
         (lambda p: {"steps": (*p.steps, p.steps[-1])}, "after its last case"),
         (lambda p: {"steps": p.steps[-1:]}, "one per branch"),
         (last_leaf(vehicle=0, deliveryman=0), "collects more than its price"),
+        (last_leaf(distance=1.0), "prices distance"),
         (last_leaf(worth=(1,)), "one price per stop"),
         (last_leaf(cuts=((99, 1),)), "not listed"),
         (first_branch(nodes=(11,)), "more stops than"),
@@ -127,8 +131,11 @@ def first_branch(**count):
 )
 def test_a_tampered_proof_fails(change, message):
     problem, result = rings()
+    tampered = result.proof.model_copy(update=change(result.proof))
     with pytest.raises(ProofError, match=message):
-        verify(as_data(problem), result.proof.model_copy(update=change(result.proof)))
+        verify(as_data(problem), tampered)
+    with pytest.raises(RejectedError):
+        second_check(problem, tampered)
 
 
 def test_a_cluster_is_refused_where_stops_may_go_unserved():
@@ -136,6 +143,8 @@ def test_a_cluster_is_refused_where_stops_may_go_unserved():
     proof = Proof(format=1, claim=Claim(1, 1, 1), cuts=(Cluster(cluster=(1,)),), steps=(leaf,))
     with pytest.raises(ProofError, match="may go unserved"):
         verify(as_data(rings()[0]), proof)
+    with pytest.raises(RejectedError, match="need not be entered"):
+        second_check(rings()[0], proof)
 
 
 def test_a_bound_that_goes_without_saying_claims_nothing():

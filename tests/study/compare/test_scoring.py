@@ -60,7 +60,9 @@ def test_a_cell_without_any_solution_is_undefined():
     assert table["runs"].tolist() == [1, 1]
 
 
-BEST = runs(A=[PLAIN]).assign(served_bound=11, vehicles_bound=3, deliverymen_bound=7)
+BEST = runs(A=[PLAIN]).assign(
+    served_bound=11, vehicles_bound=3, deliverymen_bound=7, distance_bound=50
+)
 
 
 @pytest.mark.parametrize("figures", [(11, 5, 6, 200.0), (10, 3, 9, 200.0), (10, 4, 7, 200.0)])
@@ -77,6 +79,7 @@ def test_a_better_solution_within_the_bounds_is_pointed_out(figures):
         ((12, 5, 9, 1.0), "served is 12"),
         ((10, 2, 6, 1.0), "vehicles is 2"),
         ((10, 4, 6, 1.0), "men is 6"),
+        ((*PLAIN[:3], 49.0), "distance is 49"),
     ],
 )
 def test_a_solution_beyond_a_bound_is_an_error(figures, fault):

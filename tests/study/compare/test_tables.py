@@ -19,7 +19,9 @@ def compare(contend, cases, monkeypatch):
     write_csv(Path("runs.csv"), paper)
 
     def run(served_bound):
-        known = weaker[:1].assign(served_bound=served_bound, vehicles_bound=1, deliverymen_bound=1)
+        known = weaker[:1].assign(
+            served_bound=served_bound, vehicles_bound=1, deliverymen_bound=1, distance_bound=0
+        )
         monkeypatch.setattr(tables, "read_verified", lambda *_: known)
         names = {"runs": "runs.csv", "tex": "c.tex", "markdown": "c.md", "csv": "c.csv"}
         names |= {"wins": "wins.csv", "best_known": "stored.csv", "archive": "stored.jsonl"}

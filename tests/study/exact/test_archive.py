@@ -39,7 +39,7 @@ def store(case, algorithm):
 
 
 def prove(case, seconds=60):
-    proving.prove_cases([case], [LOOSE, TIGHT], ARCHIVE, seconds, Path("bounds.csv"))
+    proving.prove_cases([case], [LOOSE, TIGHT], ARCHIVE, seconds, seconds, Path("bounds.csv"))
 
 
 def table(*cases, archive=ARCHIVE):
@@ -57,10 +57,10 @@ def stored_files():
 
 def test_a_worse_solution_or_a_run_without_time_loses_nothing():
     assert store(LOOSE, "sav")
-    assert table(LOOSE)["proved"][0] != "deliverymen"
+    assert table(LOOSE)["proved"][0] in ("none", "served", "vehicles")
     prove(LOOSE)
     best, files = table(LOOSE), stored_files()
-    assert (best["proved"][0], best["algorithm"][0]) == ("deliverymen", proving.CREDIT)
+    assert (best["proved"][0], best["algorithm"][0]) == ("distance", proving.CREDIT)
     assert not store(LOOSE, "sav")
     prove(LOOSE, seconds=0)
     assert table(LOOSE).equals(best)
@@ -71,9 +71,12 @@ def test_another_instance_gives_its_solution_and_its_proofs(capsys):
     store(LOOSE, "savmd")
     prove(LOOSE)
     row = table(TIGHT).iloc[0]
-    assert row["proved"] == "deliverymen"
+    assert row["proved"] == "distance"
     assert json.loads(LISTING.read_text())["details"]["found_for"] == LOOSE.name
-    assert ARCHIVE.entry(TIGHT.problem()).proofs() == {}
+    prove(TIGHT)
+    assert [path.name for path in ARCHIVE.entry(TIGHT.problem()).folder.iterdir()] == [
+        "solution.json"
+    ]
     check(TIGHT)
     assert "bounds of 1 of 1 instances" in capsys.readouterr().out
 
@@ -81,7 +84,7 @@ def test_another_instance_gives_its_solution_and_its_proofs(capsys):
 def test_a_tighter_instance_lends_no_proof():
     store(TIGHT, "savmd")
     prove(TIGHT)
-    assert [proved == "deliverymen" for proved in table(LOOSE, TIGHT)["proved"]] == [False, True]
+    assert [proved == "distance" for proved in table(LOOSE, TIGHT)["proved"]] == [False, True]
 
 
 def test_a_changed_instance_starts_anew_and_finds_its_entry_when_changed_back():
@@ -166,7 +169,9 @@ def test_check_proofs_names_a_tampered_file(old, new, message):
     store(LOOSE, "savmd")
     prove(LOOSE)
     table(LOOSE)
-    path = next(path for path, text in stored_files().items() if b"worth" in text)
+    path = next(
+        path for path, text in stored_files().items() if b"worth" in text and "proof" in path.name
+    )
     path.write_text(path.read_text().replace(old, new))
     with pytest.raises(InputError, match=f"{path.name}.*{message}"):
         check(LOOSE)

@@ -1,9 +1,12 @@
 import json
+import math
 
 import pytest
 
 from tests.factories import PACKAGED, ROOT
 from vrpmd.errors import InputError
+from vrpmd.formats.write.vrplib import dumps
+from vrpmd.solvers.bounds import second_checker
 from vrpmd.study.config import read_values, validate
 from vrpmd.study.exact.archive import Archive
 from vrpmd.study.exact.best_known import read_verified
@@ -12,6 +15,8 @@ from vrpmd.study.exact.grid import Grid
 from vrpmd.study.paper.summary import COLUMNS, INSTANCE, read_csv
 
 CSV, ARCHIVE = ROOT / "results/best_known.csv", ROOT / "results/best_known.jsonl"
+PARTS = '"count"', '"triple"', '"cluster"', '"weighs"', '"steps":[]'
+SAMPLE = "C1-s2-T330.*/proof-100-18-54.json", "C1-s4-T210.*/proof-*", "C2-s4-T210.*/proof-*"
 CASES = [
     case.model_copy(update={"file": PACKAGED / "CVRPTW" / case.file.name})
     for case in validate(read_values(ROOT / "config.yaml"), "").cases()
@@ -24,19 +29,29 @@ def test_the_committed_solutions_are_feasible_and_match_the_table():
     assert (table["served"] <= table["served_bound"]).all()
     assert (table["vehicles"] >= table["vehicles_bound"]).all()
     assert (table["deliverymen"] >= table["deliverymen_bound"]).all()
+    assert (table["distance"] > table["distance_bound"]).all()
 
 
 @pytest.mark.slow
 def test_a_stored_proof_backs_every_bound_and_a_sample_of_them_holds():
     """The sample has every kind of step and cut. `snakemake check_proofs` verifies all."""
     grid = Grid(CASES, [], Archive(folder=ROOT / "results/archive", drafts=ROOT / "results/drafts"))
-    assert require_backing(grid, CSV, ARCHIVE) == 108
+    assert require_backing(grid, CSV, ARCHIVE) == []
     proofs = [(p, i.data, claim) for i in grid.all for claim, p in i.entry.proofs().items()]
     proofs.sort(key=lambda item: item[0].stat().st_size)
     sample = proofs[::12]
-    for part in ('"count"', '"triple"', '"cluster"', '"weighs"', '"steps":[]'):
+    for part in PARTS:
         sample.append(next(item for item in proofs if part in item[0].read_text()))
     assert [fault for item in sample if (fault := fault_of(*item))] == []
+
+
+@pytest.mark.slow
+def test_the_second_checker_confirms_a_sample(tmp_path):
+    for case in CASES:
+        (tmp_path / f"{case.name}.vrp").write_text(dumps(case.problem()))
+    paths = [path for pattern in SAMPLE for path in (ROOT / "results/archive").glob(pattern)]
+    verdicts = [second_checker.verdict_on(path, tmp_path, math.inf)[0] for path in paths]
+    assert verdicts == ["confirmed"] * 5
 
 
 def test_no_heuristic_beats_a_best_known_solution_in_the_bounded_objectives():

@@ -16,6 +16,11 @@ class Bounds(NamedTuple):
     deliverymen: int  # nor, with no more vehicles than the given one, fewer of these
 
 
+def counts_of(solution: Solution) -> Claim:
+    """The claim that just this solution's stops, vehicles and deliverymen break."""
+    return Claim(solution.served, solution.vehicles, solution.deliverymen)
+
+
 def behind(data: Data, solution: Solution, bounds: Bounds) -> dict[str, Claim]:
     """What each bound claims, unless that goes without saying."""
     fewer = bounds.vehicles - 1

@@ -1,8 +1,12 @@
 """What one problem says about another, read from their numbers alone."""
 
+import math
+
 import numpy as np
 
 from vrpmd.solvers.common.interface import Data, Tour, smallest_crew
+
+_WIDER = 1 + 2**-50  # outweighs the rounding of a load, a quotient and two products
 
 
 def is_looser(loose: Data, tight: Data) -> bool:
@@ -20,15 +24,19 @@ def is_looser(loose: Data, tight: Data) -> bool:
 
 
 def _carries(loose: Data, tight: Data) -> bool:
-    """Whether a load that fits `tight` fits `loose`, where no demand is more than some multiple."""
-    if loose.demand.sum() <= loose.capacity:
+    """Whether a load that fits `tight` fits `loose`, where no demand is more than some multiple.
+
+    The first two cases need no margin: the check's `fsum` is never less for more.
+    """
+    if math.fsum(loose.demand) <= loose.capacity:
+        return True
+    if (loose.demand <= tight.demand).all() and loose.capacity >= tight.capacity:
         return True
     wanted = loose.demand > 0
     if not tight.demand[wanted].all():
         return False
-    return bool(
-        np.max(loose.demand[wanted] / tight.demand[wanted]) * tight.capacity <= loose.capacity
-    )
+    multiple = np.max(loose.demand[wanted] / tight.demand[wanted])
+    return bool(multiple * tight.capacity * _WIDER <= loose.capacity)
 
 
 def refitted(data: Data, tours: list[Tour]) -> list[Tour]:

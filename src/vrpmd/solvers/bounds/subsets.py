@@ -6,8 +6,6 @@ from vrpmd.arrays import Floats
 from vrpmd.solvers.common.interface import Data
 from vrpmd.solvers.runtime.jit import kernel
 
-MOST_STOPS = 18
-
 
 def optimum(data: Data) -> tuple[int, int, int, float]:
     """The least (-served, vehicles, deliverymen, distance).

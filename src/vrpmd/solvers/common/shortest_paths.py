@@ -1,21 +1,8 @@
-"""Which stops a route could visit at all."""
+"""The quickest ways from a depot."""
 
 import numpy as np
 
-from vrpmd.arrays import Floats, Ints
-from vrpmd.solvers.common.interface import Data
-
-
-def shortest_round_trips(data: Data) -> Floats:
-    """Per node, a time that no route through it can beat.
-
-    A road matrix may make a detour over other stops quicker than the direct trip, so this takes
-    shortest paths out and back, with the quickest service at each stop passed.
-    """
-    service = data.service.min(axis=1)
-    return (
-        quickest_from(0, data.travel, service) + service + quickest_from(0, data.travel.T, service)
-    )
+from vrpmd.arrays import Floats
 
 
 def quickest_from(depot: int, travel: Floats, service: Floats) -> Floats:
@@ -27,11 +14,3 @@ def quickest_from(depot: int, travel: Floats, service: Floats) -> Floats:
         settled[node] = np.inf
         np.minimum(arrival, arrival[node] + service[node] + travel[node], out=arrival)
     return arrival
-
-
-def usable_stops(data: Data) -> Ints:
-    """The stops that are neither too heavy nor too far for every route."""
-    near = data.travel[0] + data.travel[:, 0] + data.service.min(axis=1) <= data.max_time
-    if not near.all():
-        near = shortest_round_trips(data) <= data.max_time
-    return np.flatnonzero((near & (data.demand <= data.capacity))[1:]) + 1

@@ -1,8 +1,7 @@
 """The contenders' solutions against the best known ones and their bounds, and adopting them."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from pathlib import Path
-from typing import Any
 
 import pandas as pd
 
@@ -10,12 +9,11 @@ from vrpmd.errors import InputError
 from vrpmd.study.compare.outcomes import read_outcomes
 from vrpmd.study.compare.scoring import objective, result
 from vrpmd.study.exact.archive import Archive
+from vrpmd.study.exact.best_known import COUNTS, Row
 from vrpmd.study.exact.collecting import collect
 from vrpmd.study.paper.summary import INSTANCE
 from vrpmd.study.setup.cases import Case
 from vrpmd.study.solve.solving import load_checked
-
-Row = Mapping[Any, Any]
 
 
 def adopt(
@@ -74,9 +72,12 @@ def _broken_bound(run: Row, best: Row) -> str | None:
         return None
     if run["vehicles"] < best["vehicles_bound"]:
         return "vehicles"
-    if run["vehicles"] <= best["vehicles"] and run["deliverymen"] < best["deliverymen_bound"]:
+    if run["vehicles"] > best["vehicles"]:
+        return None
+    if run["deliverymen"] < best["deliverymen_bound"]:
         return "deliverymen"
-    return None
+    is_level = all(run[name] == best[name] for name in COUNTS)
+    return "distance" if is_level and run["distance"] < best["distance_bound"] else None
 
 
 def _pairs(runs: pd.DataFrame, best_known: pd.DataFrame) -> Iterator[tuple[Row, Row]]:

@@ -30,7 +30,7 @@ from vrpmd.study.setup.cases import digest
 from vrpmd.study.setup.schema import Strict
 
 _SOLUTION = "solution.json"
-_PROOF = re.compile(r"proof-(\d+)-(\d+)-(\d+)\.json")
+_PROOF = re.compile(r"(proof|distance)-(\d+)-(\d+)-(\d+)\.json")
 _SHORTER = 1e-6  # a smaller saving in distance is rounding, and earns no credit
 
 
@@ -98,10 +98,26 @@ class Entry:
         return True
 
     def proofs(self) -> dict[Claim, Path]:
-        """The files of the finished proofs, by the claim in their names."""
-        paths = (path for folder in reversed(self._sources) for path in sorted(folder.glob("*")))
-        named = ((_PROOF.fullmatch(path.name), path) for path in paths)
-        return {Claim(*map(int, match.groups())): path for match, path in named if match}
+        """The files of the finished proofs about counts alone, by the claim in their names."""
+        return dict(self._files("proof"))
+
+    def distance_proofs(self) -> dict[Path, Proof]:
+        """The proofs of bounds on distance, by their files."""
+        return {path: read_proof(path, claim) for claim, path in self._files("distance")}
+
+    def add_distance_proof(self, proof: Proof) -> None:
+        """Store one, unless a stored one about the same counts has a higher bound."""
+        path = self.folder / _name(proof.claim, "distance")
+        with _locked(self.folder):
+            stored = read_proof(path, proof.claim).distance if path.exists() else None
+            if (proof.distance or 0) > (stored or 0):
+                write_text(path, _text(proof))
+
+    def _files(self, kind: str) -> Iterator[tuple[Claim, Path]]:
+        for folder in reversed(self._sources):
+            for path in sorted(folder.glob(f"{kind}-*")):
+                if match := _PROOF.fullmatch(path.name):
+                    yield Claim(*map(int, match.groups()[1:])), path
 
     def add_proof(self, proof: Proof) -> None:
         """Store a finished proof, and then delete what it makes needless."""
@@ -133,11 +149,13 @@ def read_proof(path: Path, claim: Claim) -> Proof:
         raise located(path, place, f"{fault['msg']}; restore or delete this file") from None
     if proof.claim != claim:
         raise located(path, "claim", f"it is {tuple(proof.claim)}, which is not the file's name")
+    if (proof.distance is None) == path.name.startswith("distance"):
+        raise located(path, "distance", "a proof has one if its file is so named, and only then")
     return proof
 
 
-def _name(claim: Claim) -> str:
-    return "proof-{}-{}-{}.json".format(*claim)
+def _name(claim: Claim, kind: str = "proof") -> str:
+    return "{}-{}-{}-{}.json".format(kind, *claim)
 
 
 def _text(proof: Proof) -> str:

@@ -27,9 +27,9 @@ def collect(
     for instance in grid.chosen:
         solution = instance.best()
         bounds = dict(zip(BOUNDS, _stored_bounds(instance, solution), strict=True))
-        rows.append(
-            figures(instance.case, solution) | bounds | {"proved": proved(solution, bounds)}
-        )
+        distance = {"distance_bound": instance.distance_bound(solution)}
+        row = figures(instance.case, solution) | bounds
+        rows.append(row | {"proved": proved(row | distance)} | distance)
         lines.append(one_line(solution))
     write_text(listing, "".join(lines))
     write_csv(csv, pd.DataFrame(rows))

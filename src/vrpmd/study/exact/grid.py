@@ -5,7 +5,8 @@ from pathlib import Path
 
 from vrpmd.errors import InputError
 from vrpmd.model.solution import Solution
-from vrpmd.solvers.bounds.checking.proof import Claim
+from vrpmd.solvers.bounds.checking.proof import Claim, Proof
+from vrpmd.solvers.bounds.claims import counts_of
 from vrpmd.solvers.bounds.relations import is_looser, refitted
 from vrpmd.solvers.common.assemble import assemble
 from vrpmd.solvers.common.interface import Result, Tour, as_data, objective
@@ -59,17 +60,39 @@ class Instance:
         crew = self.data.max_crew
         return next((path for known, path in self.proofs() if known.implies(claim, crew)), None)
 
+    def distance_proofs(self) -> list[tuple["Instance", Path, Proof]]:
+        """All stored bounds on distance that hold for this instance, each with its owner."""
+        return [
+            (other, *item)
+            for other in self.looser
+            if (other.data.distance <= self.data.distance).all()
+            for item in other.entry.distance_proofs().items()
+        ]
+
+    def distance_bound(self, solution: Solution) -> float:
+        """The highest stored one for solutions with these counts. This one must not break it."""
+        counts, bound = counts_of(solution), 0.0
+        for _, path, proof in self.distance_proofs():
+            if proof.distance is not None and proof.claim == counts:
+                bound = max(bound, proof.distance)
+                if bound >= solution.objective[3]:
+                    raise self._contradiction(path)
+        return bound
+
     def best(self) -> Solution:
         """The stored solution, with all its figures. It must not contradict a stored proof."""
         stored = self.entry.solution()
         if stored is None:
             raise InputError(f"{self.case.name} has no stored solution; run the target best_known")
-        if proof := self.proof_of(Claim(stored.served, stored.vehicles, stored.deliverymen)):
-            raise InputError(
-                f"the feasible solution in {self.entry.folder} contradicts {proof}\n"
-                "Run check_proofs. If that accepts the proof, keep both files and report them."
-            )
+        if proof := self.proof_of(counts_of(stored)):
+            raise self._contradiction(proof)
         return self.solution(self.tours(stored), stored.algorithm, **stored.details)
+
+    def _contradiction(self, proof: Path) -> InputError:
+        return InputError(
+            f"the feasible solution in {self.entry.folder} contradicts {proof}\n"
+            "Run check_proofs. If that accepts the proof, keep both files and report them."
+        )
 
     def tours(self, solution: Solution) -> list[Tour]:
         """A solution's routes by row."""

@@ -13,6 +13,7 @@ class BestKnown(Strict):
     iterations: PositiveInt = 800_000
     seed: int = Field(default=0, ge=0, lt=2**31)
     proof_seconds: PositiveFloat = 120
+    distance_seconds: float = Field(default=30, ge=0)
 
 
 class Optimum(Strict):

@@ -64,7 +64,7 @@ def write_csv(path: Path, frame: pd.DataFrame) -> None:
 
 def read_csv(path: Path, needed: list[str]) -> pd.DataFrame:
     """Read one of the study's tables. Names stay text, even `1` or `NA`."""
-    text = dict.fromkeys([*INSTANCE, "section", "published"], str)
+    text = dict.fromkeys(["algorithm", *INSTANCE, "section", "published"], str)
     try:
         content = BytesIO(read_bytes(path))
         frame = pd.read_csv(content, dtype=text, keep_default_na=False, na_values=[""])

@@ -9,8 +9,8 @@ import pandas as pd
 from vrpmd.atomic import write_text
 from vrpmd.solvers.savings.switches import Switches
 from vrpmd.study.config import Config
-from vrpmd.study.exact.best_known import PROVABLE, read_verified
-from vrpmd.study.exact.gaps import gaps, gaps_table, plot_gaps
+from vrpmd.study.exact.best_known import OPTIMAL_WITHIN, read_verified
+from vrpmd.study.exact.gaps import gaps, gaps_table, plot_gaps, ranked_gaps, ranked_table
 from vrpmd.study.paper.claims import CLOSE, CLOSE_CREW, EXACT, paper_runs, read_claims, tally
 from vrpmd.study.paper.measures import TABLES, by_instance, cells, deviation, read_runs
 from vrpmd.study.paper.summary import COLUMNS, INSTANCE, OBJECTIVES, read_csv
@@ -76,6 +76,7 @@ def write_report(
         save(new_figure(1, 1), gap_figures)  # the rule names these files, but the text omits them
     else:
         tables["gaps"] = gaps_table(gaps(frame, best))
+        tables["gaps_ranked"] = ranked_table(ranked_gaps(frame, best))
         plot_gaps(gaps(frame, best), gap_figures)
 
     prose = render(
@@ -122,14 +123,14 @@ def _side(config: Config, switches: Switches, runs: pd.DataFrame, claims: pd.Dat
 def _standing(runs: pd.DataFrame, best: pd.DataFrame) -> dict[str, Any]:
     """How much is proved, and each algorithm's totals on the instances with a best solution."""
     known = best.set_index(INSTANCE)
-    rank = known["proved"].map(["none", *PROVABLE, "distance"].index)
+    rank = known["proved"].map(["none", *OBJECTIVES].index)
     rows = {name: by_instance(runs, name).loc[known.index] for name in runs["algorithm"].unique()}
-    same = {name: own[list(PROVABLE)] == known[list(PROVABLE)] for name, own in rows.items()}
     return {
         "instances": len(known),
-        "proved": {name: int((rank > level).sum()) for level, name in enumerate(PROVABLE)},
+        "proved": {name: int((rank > level).sum()) for level, name in enumerate(OBJECTIVES)},
         "served_bound": known["served_bound"].sum(),
         "totals": {name: own[OBJECTIVES].sum() for name, own in {**rows, "best": known}.items()},
         "gain_over_savmd": deviation(known[["served"]], rows["savmd"][["served"]])["served"].mean(),
-        "matches": {name: int(equal.all(axis=1).sum()) for name, equal in same.items()},
+        "tolerance": 100 * OPTIMAL_WITHIN,
+        "distance_bound": known["distance_bound"].sum(),
     }

@@ -1,13 +1,14 @@
 """What a proof consists of. docs/research/exact.md explains why it proves its claim."""
 
-from typing import Annotated, Literal, NamedTuple
+from typing import Annotated, Literal, NamedTuple, Self
 
-from pydantic import BaseModel, ConfigDict, Field, NonNegativeInt, PositiveInt
+from pydantic import BaseModel, ConfigDict, Field, NonNegativeInt, PositiveInt, model_validator
 
 HIGHEST_PRICE = 10**8
 
 Price = Annotated[int, Field(ge=0, le=HIGHEST_PRICE)]
 Worth = Annotated[int, Field(ge=-HIGHEST_PRICE, le=HIGHEST_PRICE)]
+Amount = Annotated[float, Field(ge=0, le=1e100)]
 
 
 class Claim(NamedTuple):
@@ -68,6 +69,7 @@ class Leaf(_Part):
     worth: tuple[Worth, ...]  # per stop
     vehicle: Price
     deliveryman: Price
+    distance: Amount = 0.0  # per unit
     branches: tuple[Price, ...] = ()  # per branch above the leaf, from the root down
     cuts: tuple[tuple[NonNegativeInt, Price], ...] = ()  # by place in the proof's cuts
     memory: NonNegativeInt = 0  # how much of the proof's memory it uses
@@ -78,10 +80,19 @@ class Proof(_Part):
     """A tree of cases, each branch followed by its first case and then its second.
 
     Without steps, it says that adding up the smallest demands and times bears out the claim.
+    With a `distance`, which takes format 2, the claim is only about solutions that are no longer
+    than that, and have exactly its vehicles and deliverymen.
     """
 
-    format: Literal[1]
+    format: Literal[1, 2]
     claim: Claim
+    distance: Amount | None = None
     memory: tuple[tuple[PositiveInt, PositiveInt], ...] = ()  # a stop, and one that remembers it
     cuts: tuple[Triple | Cluster, ...] = ()
     steps: tuple[Branch | Leaf, ...] = ()
+
+    @model_validator(mode="after")
+    def _has_its_format(self) -> Self:
+        if (self.format == 1) != (self.distance is None):
+            raise ValueError("a proof has a distance in format 2, and none in format 1")
+        return self

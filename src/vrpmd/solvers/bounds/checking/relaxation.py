@@ -1,4 +1,12 @@
-"""A problem in whole numbers, rounded so that every feasible route stays feasible."""
+"""A problem in whole numbers, rounded so that every feasible route stays feasible.
+
+No number overflows 64 bits. An edge takes less than 2**39 steps of time or `NEVER`, and a weight is
+at most one more than the capacity, which is below 2**37. The verifier admits no leaf whose prices
+add up to more than `MOST_IN_ALL`, and distance costs an edge at most twice that. So an edge changes
+a gain by less than 2**36, tolls and the outlook's charge for load included. A path has no more
+edges than there are labels, which are fewer than 2**24: it gains or loses less than `NEVER`, 2**60,
+and no sum has more than three such terms.
+"""
 
 import math
 from collections.abc import Iterator, Sequence
@@ -21,6 +29,7 @@ from vrpmd.solvers.bounds.checking.proof import Cluster, Count, Triple
 from vrpmd.solvers.common.interface import Data
 
 LABELS = 16_000_000  # of 64 bytes, in equal shares for the nodes; few ever fill theirs
+MOST_IN_ALL = 1 << 33
 NEIGHBOURS = 5  # a stop always remembers itself and this many of the nearest
 
 _FINE = 1 << TIME_BITS  # steps in the time limit, and in a capacity with fractional demands
@@ -45,10 +54,12 @@ class Prices(NamedTuple):
     triples: Sequence[tuple[Triple, int]]
     barred: Marks
     weighs: bool
+    per_distance: float = 0.0
+    distance: float = 0.0  # the most that the claim allows
 
 
 class Relaxation:
-    """Times and loads are rounded down, and an edge takes the time of its quicker direction."""
+    """Times, loads and the price of distance are rounded down. An edge is as in its better way."""
 
     def __init__(self, data: Data, labels: int = LABELS) -> None:
         self.nodes, self.max_crew = len(data.demand), data.max_crew
@@ -60,6 +71,7 @@ class Relaxation:
         halves[:, 0] = 0
         self.time = travel + halves[:, :, None] + halves[:, None, :]
         self.time[:, range(self.nodes), range(self.nodes)] = NEVER
+        self.distance = np.minimum(data.distance, data.distance.T)
         self.weight, self.capacity = _weights(data)
         self.nearest = np.argsort(travel[1:, 1:], axis=1, kind="stable")[:, : NEIGHBOURS + 1] + 1
         self.least_barred = self.barred([])
@@ -91,12 +103,15 @@ class Relaxation:
     def networks(self, prices: Prices) -> Iterator[tuple[int, Network]]:
         """Per crew, a network whose routes gain twice what they collect.
 
-        A crew is left out if the next does at least as well on every edge, for no more pay.
+        A crew is left out if the next does at least as well on every edge, for no more pay,
+        or if it may not leave the depot.
         """
         tolled = [(cut.triple, cut.triple + cut.via, 2 * p) for cut, p in prices.triples if p]
         odd, toll = self._marks(tolled)
         time = self.time.copy()
-        gain = np.tile(prices.worth[:, None] + prices.worth, (self.max_crew, 1, 1))
+        driven = 2 * np.minimum(prices.per_distance * self.distance, MOST_IN_ALL)
+        gain = prices.worth[:, None] + prices.worth - driven.astype(np.int64)
+        gain = np.tile(gain, (self.max_crew, 1, 1))
         for (count, sign, bound), price in prices.rows:
             crews = slice(count.crew - 1, count.crew) if count.crew else slice(None)
             if price:
@@ -104,6 +119,8 @@ class Relaxation:
             if (sign, bound) == (1, 0):
                 time[crews, self.halves(count) > 0] = NEVER
         for crew in range(1, self.max_crew + 1):
+            if (time[crew - 1, 0] == NEVER).all():
+                continue
             free = crew < self.max_crew and not prices.deliveryman
             if free and ((time[crew] <= time[crew - 1]) & (gain[crew] >= gain[crew - 1])).all():
                 continue
@@ -150,5 +167,7 @@ def _weights(data: Data) -> tuple[Ints, int]:
         return np.zeros(len(data.demand), np.int64), 0
     if data.capacity < _FINE and (data.demand == np.floor(data.demand)).all():
         unit = math.gcd(*_whole(data.demand).tolist())
-        return _whole(data.demand) // unit, math.floor(data.capacity) // unit
-    return _whole(data.demand / data.capacity * _FINE), _FINE + _SPARE
+        weight, capacity = _whole(data.demand) // unit, math.floor(data.capacity) // unit
+    else:
+        weight, capacity = _whole(data.demand / data.capacity * _FINE), _FINE + _SPARE
+    return np.minimum(weight, capacity + 1), capacity

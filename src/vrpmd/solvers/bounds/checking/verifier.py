@@ -1,17 +1,29 @@
 """Whether a proof bears out its claim."""
 
+import math
 from collections.abc import Iterator
 
 import numpy as np
 
 from vrpmd.solvers.bounds.checking.labelling import NoRoomError, best_routes
 from vrpmd.solvers.bounds.checking.outlook import with_outlook
-from vrpmd.solvers.bounds.checking.proof import Branch, Claim, Cluster, Leaf, Proof, Triple
-from vrpmd.solvers.bounds.checking.relaxation import Prices, Relaxation, Row
+from vrpmd.solvers.bounds.checking.proof import (
+    HIGHEST_PRICE,
+    Branch,
+    Claim,
+    Cluster,
+    Count,
+    Leaf,
+    Proof,
+    Triple,
+)
+from vrpmd.solvers.bounds.checking.relaxation import MOST_IN_ALL, Prices, Relaxation, Row
 from vrpmd.solvers.bounds.counting import most_served, vehicles_needed
 from vrpmd.solvers.common.interface import Data, Tour
 
 Path = tuple[Row, ...]
+
+LONGER = 1 + 1e-12  # outweighs the rounding of a solution's distance, and of its price
 
 
 class ProofError(Exception):
@@ -26,7 +38,7 @@ def verify(data: Data, proof: Proof) -> None:
         return
     relaxation = Relaxation(data)
     _require_known_parts(relaxation, proof)
-    leaves, unfinished = cases(proof)
+    leaves, unfinished = cases(proof, given(proof, data.max_crew))
     if unfinished:
         raise ProofError(f"{len(unfinished)} of its cases are left open")
     for number, (path, leaf) in enumerate(leaves, 1):
@@ -44,10 +56,26 @@ def counted(data: Data, claim: Claim) -> bool:
     return claim.served > most_served(vehicles_needed(data), min(claim.vehicles, claim.deliverymen))
 
 
-def cases(proof: Proof) -> tuple[list[tuple[Path, Leaf]], list[Path]]:
+def given(proof: Proof, max_crew: int) -> Path:
+    """What exact numbers of vehicles and deliverymen say of the routes with any crew and each."""
+    if proof.distance is None:
+        return ()
+    _, vehicles, deliverymen = proof.claim
+    rows = [Row(Count(of="visits", nodes=(0,)), -1, vehicles)]
+    for crew in range(1, max_crew + 1):
+        most = vehicles
+        if crew > 1:
+            most = min(most, (deliverymen - vehicles) // (crew - 1))
+        if crew < max_crew:
+            most = min(most, (max_crew * vehicles - deliverymen) // (max_crew - crew))
+        rows.append(Row(Count(of="visits", nodes=(0,), crew=crew), 1, most))
+    return tuple(rows)
+
+
+def cases(proof: Proof, root: Path = ()) -> tuple[list[tuple[Path, Leaf]], list[Path]]:
     """The leaves with the rows that lead to them, and the cases without one, the next last."""
     leaves: list[tuple[Path, Leaf]] = []
-    pending: list[Path] = [()]
+    pending = [root]
     for step in proof.steps:
         if not pending:
             raise ProofError("it goes on after its last case")
@@ -72,10 +100,11 @@ def objections(relaxation: Relaxation, proof: Proof, path: Path, leaf: Leaf) -> 
 
 
 def surplus(claim: Claim, prices: Prices) -> int:
-    """The least that a solution against the claim collects, less the price of its fleet."""
+    """The least that a solution against the claim collects, less all that it pays."""
     least = int(np.cumsum([0, *np.sort(prices.worth[1:])])[claim.served :].min())
     least -= sum(row.sign * row.bound * price for row, price in prices.rows)
     least -= sum(price for _, price in prices.triples)
+    least -= math.ceil(prices.per_distance * prices.distance * LONGER)
     return least - claim.vehicles * prices.vehicle - claim.deliverymen * prices.deliveryman
 
 
@@ -89,6 +118,11 @@ def resolved(relaxation: Relaxation, proof: Proof, path: Path, leaf: Leaf) -> Pr
     clusters = [(relaxation.cluster_row(c), price) for c, price in cuts if isinstance(c, Cluster)]
     if clusters and proof.claim.served < relaxation.nodes - 1:
         raise ProofError("it prices a cluster, though stops may go unserved")
+    if leaf.distance and proof.distance is None:
+        raise ProofError("it prices distance, of which the claim says nothing")
+    fleet = leaf.vehicle + relaxation.max_crew * leaf.deliveryman
+    if HIGHEST_PRICE + fleet + sum(leaf.branches) + sum(p for _, p in cuts) > MOST_IN_ALL:
+        raise ProofError("its prices are too high to add up safely")
     return Prices(
         np.array([0, *leaf.worth]),
         leaf.vehicle,
@@ -97,6 +131,8 @@ def resolved(relaxation: Relaxation, proof: Proof, path: Path, leaf: Leaf) -> Pr
         [(cut, price) for cut, price in cuts if isinstance(cut, Triple)],
         relaxation.barred(proof.memory[: leaf.memory]),
         leaf.weighs,
+        leaf.distance,
+        proof.distance or 0.0,
     )
 
 

@@ -59,9 +59,10 @@ def crew_branch(master: Master) -> Branch | None:
     """A branch on the number of routes with some crew, if that is far from whole."""
     columns, amounts = master.support()
     crews = np.array([column[0] for column in columns])
-    if master.helpers < 1 or master.helpers + master.value < 0.05:
+    needed = master.helpers + (0 if master.distance else master.value)
+    if master.helpers < 1 or needed < 0.05:
         return None
-    share = master.helpers / (master.helpers + master.value)
+    share = master.helpers / needed
     for crew in range(master.relaxation.max_crew, 1, -1):
         routes = amounts[crews == crew].sum() * share
         if _fraction(routes) > 0.02:

@@ -3,15 +3,16 @@
 import logging
 import time
 from collections.abc import Sequence
+from contextlib import suppress
 
 import numpy as np
 
 from vrpmd.arrays import Floats
 from vrpmd.solvers.bounds.checking.labelling import NEVER, Effort, Network, best_routes
 from vrpmd.solvers.bounds.checking.outlook import with_outlook
-from vrpmd.solvers.bounds.checking.proof import HIGHEST_PRICE, Leaf, Triple
+from vrpmd.solvers.bounds.checking.proof import HIGHEST_PRICE, Leaf, Proof, Triple
 from vrpmd.solvers.bounds.checking.relaxation import Prices
-from vrpmd.solvers.bounds.checking.verifier import Path, objections, surplus
+from vrpmd.solvers.bounds.checking.verifier import Path, objections, resolved, surplus
 from vrpmd.solvers.bounds.finding.draft import Draft
 from vrpmd.solvers.bounds.finding.master import DELIVERYMEN, SERVED, VEHICLES, Column, Duals, Master
 from vrpmd.solvers.bounds.finding.separation import edge_flows
@@ -29,6 +30,9 @@ _KEEN = Effort(patience=3)
 _THOROUGH = Effort(patience=16)
 _MOST_OFFERS = 12  # of a leaf to the verifier, at the greatest effort
 _CLOSE = 0.3  # how near the Lagrangian estimate must come to the programme's value
+_VERY_CLOSE = 0.02  # the same, where the estimate is to be a bound on distance
+_AFFORDABLE = 0.06  # the share of the gap that such a bound may lose to routes that pricing missed
+_OFFERS_FOR_DISTANCE = 4
 _NOT_WORTH_IT = 0.006  # below this shortfall a cut or a branch is cheaper than more effort
 
 _log = logging.getLogger(__name__)
@@ -70,22 +74,55 @@ class Generator:
                 return False
         return False
 
-    def _converge(self, master: Master, effort: Effort) -> tuple[Prices, list[int]] | None:
+    def certify(self, master: Master, path: Path) -> tuple[Proof, Leaf] | None:
+        """A leaf that proves nearly as much distance as the programme promises, and its proof.
+
+        Whatever the best route collects beyond its price is added to the price of a vehicle.
+        """
+        draft, relaxation = self.draft, self.draft.relaxation
+        for offers_left in reversed(range(_OFFERS_FOR_DISTANCE)):
+            with suppress(OutOfTimeError):
+                self._converge(master, _THOROUGH, _VERY_CLOSE)
+            prices, paid = self._prices(master, master.in_order(self.centre))
+            proof, leaf = draft.with_leaf(prices, master.rows, paid)
+            columns, excess = [], 0
+            for crew, network in relaxation.networks(resolved(relaxation, proof, path, leaf)):
+                bounded = with_outlook(network, relaxation.least_barred, relaxation.space)
+                for gain, stops in best_routes(bounded, relaxation.space):
+                    columns.append((crew, *stops))
+                    excess = max(excess, (gain - network.limit + 1) // 2)
+            prices = prices._replace(vehicle=prices.vehicle + excess)
+            lost = master.value - surplus(draft.claim, prices) / _UNIT
+            _log.debug("the verifier takes %.4f off %+.4f", lost, master.value)
+            is_late = time.perf_counter() > self.deadline
+            if is_late or not offers_left or lost <= max(_AFFORDABLE * abs(master.value), MARGIN):
+                break
+            self._note(columns, 20 * _EDGE_LIFE)
+            master.add_columns(columns, only_improving=False)
+            master.solve()
+        return (
+            draft.with_leaf(prices, master.rows, paid) if prices.vehicle <= HIGHEST_PRICE else None
+        )
+
+    def _converge(
+        self, master: Master, effort: Effort, close: float = _CLOSE
+    ) -> tuple[Prices, list[int]] | None:
         """Prices that would make a leaf if this effort missed no route, if there are any."""
         centre = master.in_order(self.centre)
-        highest, columns = self._price(self._prices(master, centre)[0], effort)
+        highest, columns = self._lagrangian(master, centre, effort)
         if master.add_columns(columns):
             master.solve()
-        while master.value - highest > _CLOSE * abs(master.value) or 0 < highest <= MARGIN:
+        while master.value - highest > close * abs(master.value) or 0 < highest <= MARGIN:
             master.trim(_MOST_COLUMNS)
             self.used -= 1
             self._note(master.support()[0], _EDGE_LIFE)
             for weight in _SMOOTHING:
                 self._mind_the_clock()
                 duals = weight * centre + (1 - weight) * master.duals
-                estimate, columns = self._price(self._prices(master, duals)[0], effort)
+                estimate, columns = self._lagrangian(master, duals, effort)
                 if estimate > highest:
                     centre, highest = duals, estimate
+                    self.centre = master.by_row(centre)
                 if master.add_columns(columns):
                     break
             else:
@@ -93,6 +130,17 @@ class Generator:
             master.solve()
         self.centre = master.by_row(centre)
         return self._prices(master, centre) if min(highest, master.value) > MARGIN else None
+
+    def _lagrangian(
+        self, master: Master, duals: Floats, effort: Effort
+    ) -> tuple[float, list[Column]]:
+        """The bound at these prices if no route beats those known and found now, and the latter."""
+        prices, claim = self._prices(master, duals)[0], self.draft.claim
+        excess, columns = self._price(prices, effort)
+        excess = max(excess / _UNIT, master.most_profit(duals))
+        if prices.vehicle + excess * _UNIT > HIGHEST_PRICE / 2:  # no leaf could make up for that
+            return -np.inf, columns
+        return surplus(claim, prices) / _UNIT - claim.vehicles * excess, columns
 
     def estimate(
         self, master: Master, rounds: int, floor: float = -np.inf, without: Sequence[int] = ()
@@ -136,13 +184,14 @@ class Generator:
             [(row, price) for row, price in priced if isinstance(row, Triple)],
             self.draft.barred,
             self.draft.weighs,
+            master.per_distance * _UNIT,
+            master.distance or 0.0,
         )
         return prices, paid
 
     def _price(self, prices: Prices, effort: Effort) -> tuple[float, list[Column]]:
-        """Good columns, and the Lagrangian bound if there are no better ones."""
-        relaxation, claim = self.draft.relaxation, self.draft.claim
-        columns, excess = [], 0.0
+        """What the best route found collects beyond its price, and good columns."""
+        relaxation, columns, excess = self.draft.relaxation, [], 0.0
         for crew, network in relaxation.networks(prices):
             thin = self._thinned(network)._replace(effort=effort)
             if effort == _THOROUGH:
@@ -150,7 +199,7 @@ class Generator:
             routes = best_routes(thin, relaxation.space)
             columns += [(crew, *stops) for _, stops in routes]
             excess = max(excess, (routes[0][0] - network.limit) / 2 if routes else 0.0)
-        return (surplus(claim, prices) - claim.vehicles * excess) / _UNIT, columns
+        return excess, columns
 
     def _thinned(self, network: Network) -> Network:
         """Only the edges that were used, those that pay best for their time, and a few others."""
@@ -158,6 +207,8 @@ class Generator:
         loss = network.time * (max(network.limit, 1) / network.max_time) - network.gain
         kept = self.used > 0
         kept[0] = True
+        if self.draft.proof.distance:
+            kept[nodes[1:, None], self.draft.relaxation.nearest] = True
         kept[nodes[:, None], np.argsort(loss, axis=1)[:, :_EDGES_PER_STOP]] = True
         kept[nodes, self.random.integers(len(nodes), size=len(nodes))] = True
         kept = (kept | kept.T) & (network.gain > -HIGHEST_PRICE // 2)
@@ -174,9 +225,7 @@ class Generator:
         if effort != _THOROUGH and (columns := self._price(prices, _THOROUGH)[1]):
             _log.debug("thorough pricing has %d objections at %+.4f", len(columns), master.value)
             return columns
-        proof = self.draft.with_leaf(prices, master.rows, paid)
-        leaf = proof.steps[-1]
-        assert isinstance(leaf, Leaf)
+        proof, leaf = self.draft.with_leaf(prices, master.rows, paid)
         tours = list(objections(self.draft.relaxation, proof, path, leaf))
         _log.debug("the verifier has %d objections at %+.4f", len(tours), master.value)
         if not tours:

@@ -4,7 +4,7 @@ import numpy as np
 
 from vrpmd.solvers.bounds.finding.columns import Generator
 from vrpmd.solvers.bounds.finding.master import Column, Master
-from vrpmd.solvers.common.interface import Data, Tour, smallest_crew
+from vrpmd.solvers.common.interface import Data, Tour, objective, smallest_crew
 
 _TRIES_PER_ROUTE = 3
 _FAILURES = 8
@@ -13,7 +13,7 @@ _ROUNDS = 10
 
 def dive(data: Data, generator: Generator, start: Master) -> list[Tour] | None:
     """Go back a step whenever the rest no longer fits, but only a few times."""
-    master = Master(start.relaxation, start.claim, start.rows)
+    master = Master(start.relaxation, start.claim, start.rows, start.distance)
     master.add_columns(start.columns, only_improving=False)
     master.solve(primal=False)
     failures = 0
@@ -57,4 +57,5 @@ def rounded(data: Data, master: Master) -> list[Tour] | None:
             tours.append(min(fitting))
             seen.update(stops)
     staffed = sum(tour.crew for tour in tours) <= master.claim.deliverymen
-    return tours if staffed and len(seen) >= master.claim.served else None
+    short = master.distance is None or objective(data, tours)[3] <= master.distance
+    return tours if staffed and short and len(seen) >= master.claim.served else None

@@ -13,22 +13,29 @@ class Draft:
 
     def __init__(self, relaxation: Relaxation, proof: Proof) -> None:
         self.relaxation, self.proof, self.claim = relaxation, proof, proof.claim
+        self.at: int | None = (
+            None  # the step to replace, unless the case at hand is the next open one
+        )
         self.memory = list(proof.memory)
         self.barred = relaxation.barred(self.memory)
         self.weighs = any(isinstance(step, Leaf) and step.weighs for step in proof.steps)
 
-    def append(self, step: Branch) -> None:
-        """Split the next open case."""
-        self.proof = self.proof.model_copy(update={"steps": (*self.proof.steps, step)})
+    def with_steps(self, *steps: Branch | Leaf) -> Proof:
+        """The proof with these steps for the case at hand."""
+        old, at = self.proof.steps, len(self.proof.steps) if self.at is None else self.at
+        return self.proof.model_copy(update={"steps": (*old[:at], *steps, *old[at + 1 :])})
 
-    def with_leaf(self, prices: Prices, rows: list[Constraint], paid: list[int]) -> Proof:
-        """The proof with one more leaf."""
+    def with_leaf(
+        self, prices: Prices, rows: list[Constraint], paid: list[int]
+    ) -> tuple[Proof, Leaf]:
+        """The proof with a leaf for the case at hand, and that leaf."""
         places = {cut: index for index, cut in enumerate(self.proof.cuts)}
         priced = list(zip(rows, paid, strict=True))
         leaf = Leaf(
             worth=tuple(prices.worth[1:].tolist()),
             vehicle=prices.vehicle,
             deliveryman=prices.deliveryman,
+            distance=prices.per_distance,
             branches=tuple(price for row, price in priced if isinstance(row, Row)),
             cuts=tuple(
                 (places.setdefault(row, len(places)), price)
@@ -39,7 +46,7 @@ class Draft:
             weighs=self.weighs,
         )
         parts = {"memory": tuple(self.memory), "cuts": tuple(places)}
-        return self.proof.model_copy(update=parts | {"steps": (*self.proof.steps, leaf)})
+        return self.with_steps(leaf).model_copy(update=parts), leaf
 
     def learn(self, columns: list[Column], insist: bool = False) -> bool:
         """Rule out overloads and loops that these columns have, and say whether there were any."""
@@ -62,6 +69,10 @@ class Draft:
                             held[place] += 1
         self.barred = self.relaxation.barred(self.memory)
         return len(self.memory) > before
+
+    def allowed(self, columns: list[Column]) -> list[Column]:
+        """Those that it does not forbid."""
+        return [c for c, no in zip(columns, self.forbids(columns), strict=True) if not no]
 
     def forbids(self, columns: list[Column]) -> list[bool]:
         """Per column, whether pricing would no longer come up with it."""

@@ -1,7 +1,8 @@
 """The linear programme that proposes prices: how far short is the claim's fleet?
 
 It chooses fractions of known routes, and measures the shortfall in deliverymen or, if there are
-enough for the largest crews, in vehicles. A positive value says that the claim may hold.
+enough for the largest crews, in vehicles. If the claim has a distance, the shortfall is in per cent
+of that. A positive value says that the claim may hold.
 """
 
 from collections.abc import Sequence
@@ -23,6 +24,8 @@ SERVED, VEHICLES, DELIVERYMEN = 0, -2, -1  # among the first rows; between them,
 ROUTES = "visits", (0,)  # rows on these counts give way in step with the shortfall
 
 _PENALTY = 20.0  # for each unit by which a row that asks for more is missed
+_PENALTY_IN_DISTANCE = 200.0
+_PER_CENT = 100.0
 _TINY = 1e-6
 
 
@@ -45,11 +48,18 @@ class Routes(NamedTuple):
 class Master:
     """All rows read `<=`. The first columns are the shortfall, and slack that keeps it feasible."""
 
-    def __init__(self, relaxation: Relaxation, claim: Claim, rows: Sequence[Constraint]) -> None:
+    def __init__(
+        self,
+        relaxation: Relaxation,
+        claim: Claim,
+        rows: Sequence[Constraint],
+        distance: float | None,
+    ) -> None:
+        self.distance, self.per_distance = distance, _PER_CENT / distance if distance else 0.0
         self.relaxation, self.claim, self.fixed = relaxation, claim, relaxation.nodes + 2
         self.rows: list[Constraint] = []
         self.columns: list[Column] = []
-        self.matrix = np.zeros((self.fixed, 0))
+        self.matrix, self.costs = np.zeros((self.fixed, 0)), np.zeros(0)
         self.limits = np.array([-claim.served, *[1.0] * (self.fixed - 3), *claim[1:]])
         self.highs = quiet_highs(presolve="off", simplex_scale_strategy=0)
         lower = np.full(self.fixed, -np.inf)
@@ -59,10 +69,15 @@ class Master:
         if self.helpers >= claim.vehicles * (relaxation.max_crew - 1):
             self.helpers, shortfall = 0, {self.fixed + VEHICLES: -1.0}
             self.highs.changeRowBounds(self.fixed + DELIVERYMEN, -np.inf, np.inf)
-        self.highs.addCols(1, [1.0], [-np.inf], [np.inf], *sparse([shortfall]))
+        penalty = _PENALTY_IN_DISTANCE if distance else _PENALTY
+        if distance:  # then a larger fleet is only slack
+            shortfall[self.fixed + VEHICLES] = -1.0
+            self.highs.changeObjectiveOffset(-_PER_CENT)
+        cost, least = (penalty, 0.0) if distance else (1.0, -np.inf)
+        self.highs.addCols(1, [cost], [least], [np.inf], *sparse([shortfall]))
         # One column misses a stop, and one misses every later row that asks for more.
         missed = sparse([{SERVED: -1.0}, {}])
-        self.highs.addCols(2, [_PENALTY, 2 * _PENALTY], [0.0] * 2, [np.inf] * 2, *missed)
+        self.highs.addCols(2, [penalty, 2 * penalty], [0.0] * 2, [np.inf] * 2, *missed)
         # Until there are further rows, a visit may be taken back, so that no worth is negative.
         undone = [{SERVED: 1.0, stop: -1.0} for stop in range(1, relaxation.nodes)]
         zeros = np.zeros(len(undone))
@@ -98,9 +113,16 @@ class Master:
         if self._tables is None:
             self._tables = self._tabulate(self.rows)
         block = np.vstack([self._fixed_entries(routes), _entries(self._tables, routes)])
-        keep = np.flatnonzero(self.duals @ block < -_TINY if only_improving else routes.crew)
-        block, zeros = block[:, keep], np.zeros(len(keep))
-        self.highs.addCols(len(keep), zeros, zeros, zeros + np.inf, *_packed(block.T))
+        legs = self.relaxation.distance[routes.path[:, :-1], routes.path[:, 1:]]
+        costs = self.per_distance * legs.sum(axis=1)
+        improves = costs + self.duals @ block < -_TINY
+        keep = np.flatnonzero(improves if only_improving else routes.crew)
+        block, zeros, self.costs = (
+            block[:, keep],
+            np.zeros(len(keep)),
+            np.r_[self.costs, costs[keep]],
+        )
+        self.highs.addCols(len(keep), costs[keep], zeros, zeros + np.inf, *_packed(block.T))
         self.columns += [new[index] for index in keep]
         self.matrix, self.amounts = np.hstack([self.matrix, block]), np.append(self.amounts, zeros)
         return len(keep)
@@ -111,11 +133,16 @@ class Master:
         self.highs.deleteCols(len(indices), indices + self.first)
         self.columns = [self.columns[index] for index in np.flatnonzero(~unwanted)]
         self.matrix, self.amounts = self.matrix[:, ~unwanted], self.amounts[~unwanted]
+        self.costs = self.costs[~unwanted]
+
+    def most_profit(self, duals: Floats) -> float:
+        """The most that a known column collects beyond its price."""
+        return float(-(self.costs + duals @ self.matrix).min(initial=0.0))
 
     def trim(self, most: int) -> None:
         """Keep about this many of the cheapest columns, once there are half as many again."""
         if len(self.columns) > 1.5 * most:
-            cost = self.duals @ self.matrix
+            cost = self.costs + self.duals @ self.matrix
             self.drop_columns(cost > max(np.partition(cost, most)[most], _TINY))
 
     def add_rows(self, rows: Sequence[Constraint]) -> None:
@@ -188,6 +215,8 @@ class Master:
             isinstance(row, Row) and (row.count_.of, row.count_.nodes) == ROUTES for row in rows
         ]
         slack[fleet, 0] = -limits[fleet] / max(self.helpers, 1)
+        if self.distance:  # slack on every branch keeps its price within bounds
+            slack[:, 0] = [-(isinstance(row, Row) and row.sign > 0) for row in rows]
         lower = np.full(len(rows), -np.inf)
         self.highs.addRows(len(rows), lower, limits, *_packed(np.hstack([slack, block])))
         return block, limits

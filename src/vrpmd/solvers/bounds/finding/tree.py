@@ -19,7 +19,7 @@ from vrpmd.solvers.bounds.finding.master import Column, Constraint, Duals, Maste
 from vrpmd.solvers.bounds.finding.tightening import closes
 from vrpmd.solvers.common.interface import Data, Tour
 
-_LABELS = 12_000_000  # fewer than the verifier allows, to keep its work short
+LABELS = 12_000_000  # fewer than the verifier allows, to keep its work short
 
 _log = logging.getLogger(__name__)
 
@@ -47,7 +47,7 @@ def attempt(
         return Attempt(Proof(format=1, claim=proof.claim), proved=True)
     if not proof.claim.served:
         return Attempt(proof, against=[])
-    draft = Draft(Relaxation(data, _LABELS), proof)
+    draft = Draft(Relaxation(data, LABELS), proof)
     generator = Generator(draft, time.perf_counter() + seconds)
     columns = [(size, *stops) for crew, stops in tours for size in (crew, data.max_crew)]
     inherited: dict[Path, tuple[list[Column], list[Constraint], Duals]] = {}
@@ -56,9 +56,8 @@ def attempt(
         while pending := cases(draft.proof)[1]:
             path = pending[-1]
             columns, cuts, generator.centre = inherited.get(path[:-1], (columns, [], {}))
-            master = Master(draft.relaxation, draft.claim, [*path, *cuts])
-            allowed = [c for c, no in zip(columns, draft.forbids(columns), strict=True) if not no]
-            master.add_columns(allowed, only_improving=False)
+            master = Master(draft.relaxation, draft.claim, [*path, *cuts], None)
+            master.add_columns(draft.allowed(columns), only_improving=False)
             closed = closes(data, generator, master, path)
             _log.debug("depth %d, %d rows: %+.4f", len(path), len(master.rows), master.value)
             if not closed:
@@ -71,7 +70,7 @@ def attempt(
                     return Attempt(draft.proof, against=against)
                 if not (branch := branch or choose_branch(generator, master)):
                     break
-                draft.append(branch)
+                draft.proof = draft.with_steps(branch)
                 cuts = [row for row in master.rows if not isinstance(row, Row)]
                 inherited[path] = master.columns, cuts, generator.centre
             columns = master.columns
