@@ -1,4 +1,4 @@
-"""Time and memory of the solvers and of the command, and what a second worker gains.
+"""Time and memory of the solvers and of the command.
 
 python benchmarks/speed.py [small] [steps] [compile] [large] [shops] [--beside PYTHON]
 """

@@ -69,6 +69,25 @@ def test_the_proofs():
     )
 
 
+def test_the_gaps():
+    ranked = pd.read_csv(ROOT / "paper_tables/gaps_ranked.csv").set_index(
+        ["algorithm", "objective"]
+    )
+    gap, optimal = (
+        100 * (BEST["distance"] / BEST["distance_bound"] - 1),
+        BEST["proved"] == "distance",
+    )
+    assert (
+        f"{fixed(gap.mean())}% above its bound, and optimal to 0.01% on {optimal.sum()}." in PROSE
+    )
+    assert (
+        "stops on {} instances, has the fewest vehicles too on {}, and the fewest deliverymen too "
+        "on {}.".format(*ranked["level"]["tsvrpmd"])
+    ) in PROSE
+    least, most = map(fixed, ranked.loc["tsvrpmd", "distance"][["from_best", "from_bound"]])
+    assert f"drives {least} to {most}% further" in PROSE
+
+
 def test_the_simulation():
     times = pd.read_csv(ROOT / "results/service_times.csv")
     clusters = times.groupby(["stops", "radius", "order", "replicate"]).ngroups

@@ -109,7 +109,7 @@ def ranked_table(table: pd.DataFrame) -> Table:
         for algorithm, name, *counts, from_best, from_bound in table.reset_index().to_numpy()
     ]
     header = ["", "Objective", "Instances", "Level on", "From best known", "From bound"]
-    return Table("gaps_ranked", caption, header, "llrrrr", by_scenario(rows))
+    return Table("ranked", caption, header, "llrrrr", by_scenario(rows))
 
 
 def plot_gaps(table: pd.DataFrame, figures: list[Path]) -> None:

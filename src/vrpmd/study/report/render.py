@@ -76,7 +76,7 @@ def write_report(
         save(new_figure(1, 1), gap_figures)  # the rule names these files, but the text omits them
     else:
         tables["gaps"] = gaps_table(gaps(frame, best))
-        tables["gaps_ranked"] = ranked_table(ranked_gaps(frame, best))
+        tables["ranked"] = ranked_table(ranked_gaps(frame, best))
         plot_gaps(gaps(frame, best), gap_figures)
 
     prose = render(
