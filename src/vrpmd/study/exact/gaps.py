@@ -36,7 +36,8 @@ def write_gaps(
     best = read_verified(best_known, archive, cases)
     if best.empty:
         raise InputError("no best known solution fits this grid; run the target best_known")
-    table, by_rank = gaps(read_runs(runs), best), ranked_gaps(read_runs(runs), best)
+    frame = read_runs(runs)
+    table, by_rank = gaps(frame, best), ranked_gaps(frame, best)
     write_csv(csv, table.reset_index())
     write_csv(ranked, by_rank.reset_index())
     tables = gaps_table(table), ranked_table(by_rank)

@@ -1,4 +1,4 @@
-"""What a proof consists of. docs/research/exact.md explains why it proves its claim."""
+"""What a proof consists of. docs/research/proofs.md explains why it proves its claim."""
 
 from typing import Annotated, Literal, NamedTuple, Self
 

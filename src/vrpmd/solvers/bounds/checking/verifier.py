@@ -93,10 +93,15 @@ def objections(relaxation: Relaxation, proof: Proof, path: Path, leaf: Leaf) -> 
     prices = resolved(relaxation, proof, path, leaf)
     if surplus(proof.claim, prices) <= 0:
         raise ProofError("the stops are worth no more than the fleet may collect")
+    yield from (tour for _, tour in profitable(relaxation, prices))
+
+
+def profitable(relaxation: Relaxation, prices: Prices) -> Iterator[tuple[int, Tour]]:
+    """Routes that beat their price, the best included, each with its profit rounded up."""
     for crew, network in relaxation.networks(prices):
         bounded = with_outlook(network, relaxation.least_barred, relaxation.space)
-        for _, stops in best_routes(bounded, relaxation.space):
-            yield Tour(crew, list(stops))
+        for gain, stops in best_routes(bounded, relaxation.space):
+            yield (gain - network.limit + 1) // 2, Tour(crew, list(stops))
 
 
 def surplus(claim: Claim, prices: Prices) -> int:

@@ -12,7 +12,7 @@ from vrpmd.solvers.bounds.checking.labelling import NEVER, Effort, Network, best
 from vrpmd.solvers.bounds.checking.outlook import with_outlook
 from vrpmd.solvers.bounds.checking.proof import HIGHEST_PRICE, Leaf, Proof, Triple
 from vrpmd.solvers.bounds.checking.relaxation import Prices
-from vrpmd.solvers.bounds.checking.verifier import Path, objections, resolved, surplus
+from vrpmd.solvers.bounds.checking.verifier import Path, objections, profitable, resolved, surplus
 from vrpmd.solvers.bounds.finding.draft import Draft
 from vrpmd.solvers.bounds.finding.master import DELIVERYMEN, SERVED, VEHICLES, Column, Duals, Master
 from vrpmd.solvers.bounds.finding.separation import edge_flows
@@ -85,12 +85,9 @@ class Generator:
                 self._converge(master, _THOROUGH, _VERY_CLOSE)
             prices, paid = self._prices(master, master.in_order(self.centre))
             proof, leaf = draft.with_leaf(prices, master.rows, paid)
-            columns, excess = [], 0
-            for crew, network in relaxation.networks(resolved(relaxation, proof, path, leaf)):
-                bounded = with_outlook(network, relaxation.least_barred, relaxation.space)
-                for gain, stops in best_routes(bounded, relaxation.space):
-                    columns.append((crew, *stops))
-                    excess = max(excess, (gain - network.limit + 1) // 2)
+            found = list(profitable(relaxation, resolved(relaxation, proof, path, leaf)))
+            columns = [(crew, *stops) for _, (crew, stops) in found]
+            excess = max((profit for profit, _ in found), default=0)
             prices = prices._replace(vehicle=prices.vehicle + excess)
             lost = master.value - surplus(draft.claim, prices) / _UNIT
             _log.debug("the verifier takes %.4f off %+.4f", lost, master.value)

@@ -15,7 +15,7 @@ import numpy as np
 
 from vrpmd.solvers.bounds.checking.labelling import NoRoomError
 from vrpmd.solvers.bounds.checking.proof import Branch, Claim, Leaf, Proof
-from vrpmd.solvers.bounds.checking.relaxation import Relaxation, Row
+from vrpmd.solvers.bounds.checking.relaxation import Relaxation
 from vrpmd.solvers.bounds.checking.verifier import LONGER, Path, cases, given, resolved, surplus
 from vrpmd.solvers.bounds.finding.branching import choose_branch, crew_branch
 from vrpmd.solvers.bounds.finding.columns import Generator, OutOfTimeError
@@ -109,8 +109,7 @@ class _Search:
             if not (leaf.distance and crew_branch(master)):
                 self._certify(master, path, leaf)
         _log.debug("depth %d, %d rows: %+.4f", len(path), len(master.rows), master.value)
-        cuts: list[Constraint] = [row for row in master.rows if not isinstance(row, Row)]
-        self.worked[path] = _Case(master.columns, cuts, self.generator.centre)
+        self.worked[path] = _Case(master.columns, master.cuts(), self.generator.centre)
         self.columns = master.columns
         return None
 

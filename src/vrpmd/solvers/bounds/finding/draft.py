@@ -13,9 +13,8 @@ class Draft:
 
     def __init__(self, relaxation: Relaxation, proof: Proof) -> None:
         self.relaxation, self.proof, self.claim = relaxation, proof, proof.claim
-        self.at: int | None = (
-            None  # the step to replace, unless the case at hand is the next open one
-        )
+        # The step to replace, unless the case at hand is the next open one.
+        self.at: int | None = None
         self.memory = list(proof.memory)
         self.barred = relaxation.barred(self.memory)
         self.weighs = any(isinstance(step, Leaf) and step.weighs for step in proof.steps)

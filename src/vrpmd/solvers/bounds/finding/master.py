@@ -135,6 +135,10 @@ class Master:
         self.matrix, self.amounts = self.matrix[:, ~unwanted], self.amounts[~unwanted]
         self.costs = self.costs[~unwanted]
 
+    def cuts(self) -> list[Constraint]:
+        """The rows that are not branches, and so hold in every case."""
+        return [row for row in self.rows if not isinstance(row, Row)]
+
     def most_profit(self, duals: Floats) -> float:
         """The most that a known column collects beyond its price."""
         return float(-(self.costs + duals @ self.matrix).min(initial=0.0))

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from vrpmd.solvers.bounds.checking.labelling import NoRoomError
 from vrpmd.solvers.bounds.checking.proof import Proof
-from vrpmd.solvers.bounds.checking.relaxation import Relaxation, Row
+from vrpmd.solvers.bounds.checking.relaxation import Relaxation
 from vrpmd.solvers.bounds.checking.verifier import Path, cases, counted
 from vrpmd.solvers.bounds.finding.branching import choose_branch, crew_branch
 from vrpmd.solvers.bounds.finding.columns import Generator, OutOfTimeError
@@ -71,8 +71,7 @@ def attempt(
                 if not (branch := branch or choose_branch(generator, master)):
                     break
                 draft.proof = draft.with_steps(branch)
-                cuts = [row for row in master.rows if not isinstance(row, Row)]
-                inherited[path] = master.columns, cuts, generator.centre
+                inherited[path] = master.columns, master.cuts(), generator.centre
             columns = master.columns
             keep(draft.proof)
     return Attempt(draft.proof, proved=not cases(draft.proof)[1])
