@@ -9,7 +9,7 @@ from vrpmd.solvers.bounds.checking.proof import Claim
 from vrpmd.solvers.bounds.checking.relaxation import Relaxation
 from vrpmd.solvers.bounds.checking.verifier import ProofError, cases, given, resolved, verify
 from vrpmd.solvers.bounds.claims import counts_of
-from vrpmd.solvers.bounds.finding import distance, tightening
+from vrpmd.solvers.bounds.finding import distance, tightening, tree
 from vrpmd.solvers.bounds.finding.distance import no_distance, raise_bound
 from vrpmd.solvers.bounds.second_checker import RejectedError
 from vrpmd.solvers.common.interface import as_data, objective
@@ -56,7 +56,7 @@ def test_every_kept_proof_holds_and_none_passes_a_known_solution(seed, monkeypat
     """The search is kept from seeing solutions. A second attempt goes on from the first."""
     problem = random_problem(seed, 18 + seed, fleet=20 if seed % 2 else 3)
     data, known = as_data(problem), solve(problem, iterations=5000)
-    for module, name in ((distance, "rounded"), (distance, "dive"), (tightening, "rounded")):
+    for module, name in (tree, "dive"), *((m, "rounded") for m in (distance, tree, tightening)):
         monkeypatch.setattr(module, name, lambda *_: None)
     kept = [no_distance(data, counts_of(known))]
     for share in (0.99, 1.05):

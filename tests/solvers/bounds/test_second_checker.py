@@ -30,7 +30,7 @@ def test_it_imports_only_the_standard_library():
 
 @pytest.mark.parametrize("seed", range(12))
 def test_its_labelling_finds_the_best_of_all_routes(seed):
-    """With all stops remembered, nothing is relaxed."""
+    """With all stops remembered nothing is relaxed, and the outlook has no unit to spare."""
     problem = random_problem(seed, STOPS)
     instance, routes = second_checker.Instance(dumps(problem)), all_routes(problem)
     for draw, crew in product(range(2), instance.crews):
@@ -38,15 +38,17 @@ def test_its_labelling_finds_the_best_of_all_routes(seed):
             deliveryman=0
         )
         profits = [profit(prices, crew, route) for size, route in routes if size == crew]
-        most = max((value for value in profits if value is not None), default=-np.inf)
+        most = max((int(value) for value in profits if value is not None), default=None)
         rows = [
             ((r.count_.model_dump(), int(r.sign), int(r.bound)), int(p)) for r, p in prices.rows
         ]
-        triples = [(cut.model_dump(), int(price)) for cut, price in prices.triples]
+        triples = [(cut.model_dump(mode="json"), int(price)) for cut, price in prices.triples]
         leaf = {"worth": prices.worth[1:].tolist(), "weighs": True}
         arcs = second_checker.arcs_for(instance, crew, leaf, rows)
-        gains = second_checker.route_gains(instance, arcs, [-1] * (STOPS + 1), triples, np.inf)
-        assert max(gains, default=-np.inf) == most * second_checker.FINE
+        best = most and most * second_checker.FINE
+        wanted = second_checker.outlook(instance, arcs, (best or 0) - 1, np.inf)
+        paths = second_checker.paths(instance, arcs, [-1] * (STOPS + 1), triples, wanted, np.inf)
+        assert max((gain for _, node, gain in paths if node == 0), default=None) == best
 
 
 def test_it_runs_without_the_package_and_says_what_it_found(tmp_path):

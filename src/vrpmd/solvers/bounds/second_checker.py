@@ -11,12 +11,13 @@ overflow. It also runs on PyPy 3.9.
 from __future__ import annotations
 
 import argparse
+import bisect
 import heapq
 import json
 import math
 import sys
 import time
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from fractions import Fraction
 from itertools import accumulate, product
 from pathlib import Path
@@ -25,11 +26,16 @@ from typing import Any
 Json = dict[str, Any]
 Row = tuple[Json, int, int]  # a count, a sign and a bound: sign * count <= sign * bound
 Label = tuple[int, float, int, int]  # gain, load, and a bit per stop remembered and per odd triple
-Arcs = list[list[tuple[int, float, float, int]]]  # per node: to where, time, load and gain
+Leaving = list[tuple[float, float, int, int]]  # time, load, gain and to where; the quickest first
+Arcs = list[Leaving]  # per node
+Tolled = list[tuple[Json, int]]  # triples, and their prices
+Filter = Callable[[float, int, int, float], bool]  # of a path's time, last node, gain and load
 
 FINE = 1024  # gains are in so many parts of a price's unit
 TOLERANCE = 1e-9  # by which a feasible route may exceed a limit
 ROUNDING = 1e-12  # more than a sum of 1,000 floats can lose, as a share
+NEIGHBOURS, FEW_NEIGHBOURS = 6, 4  # that a stop remembers, itself included; the few on a way home
+SHARES = 0.9, 0.5, 0.0  # of a route's price, which an outlook charges for a full load
 
 
 class RejectedError(Exception):
@@ -174,20 +180,21 @@ def check_leaf(instance: Instance, proof: Json, path: list[Row], leaf: Json, end
     least = min([*accumulate(sorted(leaf["worth"]), initial=0)][served:])
     require(least > paid, "the stops are worth no more than the fleet may collect")
 
-    memory = memories(instance, proof.get("memory", [])[: leaf.get("memory", 0)])
+    memory = memories(instance, NEIGHBOURS, proof.get("memory", [])[: leaf.get("memory", 0)])
     for crew in instance.crews:
         arcs = arcs_for(instance, crew, leaf, rows)
-        price = leaf["vehicle"] + crew * leaf["deliveryman"]
-        for gain in route_gains(instance, arcs, memory, triples, end):
-            require(gain <= price * FINE, f"a crew of {crew} collects more than its price")
+        price = (leaf["vehicle"] + crew * leaf["deliveryman"]) * FINE
+        may_beat = outlook(instance, arcs, price, end)
+        for _, node, gain in paths(instance, arcs, memory, triples, may_beat, end):
+            require(node or gain <= price, f"a crew of {crew} collects more than its price")
 
 
-def memories(instance: Instance, pairs: list[list[int]]) -> list[int]:
+def memories(instance: Instance, size: int, pairs: list[list[int]]) -> list[int]:
     """Per node, a bit for each stop that it remembers. Any choice is sound; less is quicker."""
     memory, stops = [0 for _ in instance.nodes], instance.nodes[1:]
     for node in stops:
         apart = {s: min(instance.travel[node][s], instance.travel[s][node]) for s in stops}
-        radius = sorted(apart.values())[:6][-1] + 1e-10 * instance.max_time
+        radius = sorted(apart.values())[:size][-1] + 1e-10 * instance.max_time
         memory[node] = sum(1 << stop for stop in stops if apart[stop] <= radius)
     for stop, node in pairs:
         whole(stop, node, least=1, most=len(stops))
@@ -212,22 +219,52 @@ def arcs_for(instance: Instance, crew: int, leaf: Json, rows: list[tuple[Row, in
         spent = instance.travel[one][other] + (other and instance.service[other][crew - 1])
         load = instance.demand[other] if leaf.get("weighs") else 0.0
         driven = math.floor(rate * Fraction(instance.distance[one][other])) if rate else 0
-        arcs[one].append((other, spent, load, gain * FINE - driven))
+        bisect.insort(arcs[one], (spent, load, gain * FINE - driven, other))
     return arcs
 
 
-def route_gains(
-    instance: Instance, arcs: Arcs, memory: list[int], triples: list[tuple[Json, int]], end: float
-) -> Iterator[int]:
-    """Gains of routes, among them one as high as that of any feasible route.
+def outlook(instance: Instance, arcs: Arcs, price: int, end: float) -> Filter:
+    """Whether some way home may lift a path's gain above the price. This only saves time.
 
-    Paths grow from the depot in order of time. One is dropped if an earlier one to the same node
-    can go wherever it can, and would gain as much on the way.
+    Ways home are paths over the turned arcs, which remember less and pay no tolls. They may be of
+    any weight, but pay a rate for it, and the path's spare capacity earns that rate.
+    """
+    bounds, weighs = [], any(load for leaving in arcs for _, load, _, _ in leaving)
+    memory = memories(instance, FEW_NEIGHBOURS, [])
+    for share in SHARES if weighs else [0.0]:
+        rate, turned = share * price / instance.capacity, [Leaving() for _ in instance.nodes]
+        for one in instance.nodes:
+            for spent, load, gain, other in arcs[one]:
+                bisect.insort(turned[other], (spent, 0.0, gain - math.floor(rate * load), one))
+        times, gains = [[0.0] for _ in instance.nodes], [[-math.inf] for _ in instance.nodes]
+        for spent, node, gain in paths(instance, turned, memory, [], lambda *_: True, end):
+            if gain > gains[node][-1]:
+                times[node].append(spent)
+                gains[node].append(gain)
+        bounds.append((rate, times, gains))
+
+    def may_beat(now: float, node: int, gain: int, load: float) -> bool:
+        for rate, times, gains in bounds:
+            most = gains[node][bisect.bisect(times[node], instance.max_time - now) - 1]
+            if price - gain - most > rate * (instance.capacity - load):
+                return False
+        return True
+
+    return may_beat
+
+
+def paths(
+    instance: Instance, arcs: Arcs, memory: list[int], triples: Tolled, wanted: Filter, end: float
+) -> Iterator[tuple[float, int, int]]:
+    """The time, last node and gain of paths from the depot, in order of time.
+
+    One is dropped if it is not `wanted`, or if an earlier one to the same node can go wherever it
+    can, and would gain as much on the way.
     """
     member, via = [0 for _ in instance.nodes], [0 for _ in instance.nodes]
     for (place, (cut, _)), node in product(enumerate(triples), instance.nodes):
         member[node] |= (node in cut["triple"]) << place
-        via[node] |= (node in cut.get("via", [])) << place
+        via[node] |= (node in cut["triple"] + cut.get("via", [])) << place
 
     def tolls(bits: int) -> int:
         total = 0
@@ -236,32 +273,43 @@ def route_gains(
             bits ^= 1 << bits.bit_length() - 1
         return total * FINE
 
-    def dominates(one: Label, other: Label) -> bool:
-        if one[0] < other[0] or one[1] > other[1] or one[2] & ~other[2]:
-            return False
-        return one[0] - tolls(one[3] & ~other[3]) >= other[0]
+    def is_dominated(node: int, label: Label) -> bool:
+        for gain, load, seen, odd in reversed(settled[node]):
+            if gain < label[0]:
+                break
+            is_as_free = load <= label[1] and seen | label[2] == label[2]
+            if is_as_free and gain - tolls(odd & ~label[3]) >= label[0]:
+                return True
+        return False
 
-    settled: list[list[Label]] = [[] for _ in instance.nodes]
-    waiting = [(0.0, 0, (0, 0.0, 0, 0))]
+    def onward(now: float, node: int, label: Label) -> Iterator[tuple[float, int, Label]]:
+        for spent, weight, more, to in arcs[node]:
+            then, gain, load = now + spent, label[0] + more, label[1] + weight
+            fits = then <= instance.max_time and load <= instance.capacity
+            if fits and (to == 0 or wanted(then, to, gain, load)) and not label[2] >> to & 1:
+                odd = label[3] & via[to]
+                seen = label[2] & memory[to] | 1 << to
+                new = gain - tolls(odd & member[to]), load, seen, odd ^ member[to]
+                if not is_dominated(to, new):
+                    yield then, to, new
+
+    def queue_next(extensions: Iterator[tuple[float, int, Label]]) -> None:
+        if first := next(extensions, None):
+            heapq.heappush(waiting, (first[0], id(extensions), first, extensions))
+
+    settled: list[list[Label]] = [[] for _ in instance.nodes]  # in order of gain
+    waiting: list[Any] = []  # per label, its next extension and the later ones
+    queue_next(onward(0.0, 0, (0, 0.0, 0, 0)))
     while waiting:
         if time.monotonic() > end:
             raise TimeoutError
-        now, node, label = heapq.heappop(waiting)
-        if any(dominates(old, label) for old in settled[node]):
-            continue
-        settled[node] = [label, *(old for old in settled[node] if not dominates(label, old))]
-        gain, load, seen, odd = label
-        for to, spent, weight, more in arcs[node]:
-            if now + spent + instance.back[to] > instance.max_time or seen >> to & 1:
-                continue
-            if to == 0:
-                yield gain + more
-            elif load + weight <= instance.capacity:
-                kept = odd & (member[to] | via[to])
-                paid, remembered = tolls(kept & member[to]), seen & memory[to] | 1 << to
-                new = gain + more - paid, load + weight, remembered, kept ^ member[to]
-                if not any(dominates(old, new) for old in settled[to]):
-                    heapq.heappush(waiting, (now + spent, to, new))
+        _, _, (now, node, label), later = heapq.heappop(waiting)
+        if not is_dominated(node, label):
+            bisect.insort(settled[node], label)
+            yield now, node, label[0]
+            if node:
+                queue_next(onward(now, node, label))
+        queue_next(later)
 
 
 def verdict_on(path: Path, instances: Path, deadline: float) -> tuple[str, str]:

@@ -32,7 +32,7 @@ _MOST_OFFERS = 12  # of a leaf to the verifier, at the greatest effort
 _CLOSE = 0.3  # how near the Lagrangian estimate must come to the programme's value
 _VERY_CLOSE = 0.02  # the same, where the estimate is to be a bound on distance
 _AFFORDABLE = 0.06  # the share of the gap that such a bound may lose to routes that pricing missed
-_OFFERS_FOR_DISTANCE = 4
+_FOR_DISTANCE = _KEEN, _KEEN, *[_THOROUGH] * 3  # the effort before each offer to the verifier
 _NOT_WORTH_IT = 0.006  # below this shortfall a cut or a branch is cheaper than more effort
 
 _log = logging.getLogger(__name__)
@@ -49,7 +49,7 @@ class Generator:
         self.draft, self.deadline = draft, deadline
         self.used = np.zeros(draft.barred.kept.shape, np.int64)  # the rounds left, per edge
         self.centre: Duals = {}  # the best prices of the last case, from which the next starts
-        self.random = np.random.default_rng(0)
+        self.random, self.splits = np.random.default_rng(0), 0
 
     def closes(self, master: Master, path: Path) -> bool:
         """Add columns until the draft has a leaf for this case, or none is in sight.
@@ -80,9 +80,9 @@ class Generator:
         Whatever the best route collects beyond its price is added to the price of a vehicle.
         """
         draft, relaxation = self.draft, self.draft.relaxation
-        for offers_left in reversed(range(_OFFERS_FOR_DISTANCE)):
+        for offer, effort in enumerate(_FOR_DISTANCE, 1):
             with suppress(OutOfTimeError):
-                self._converge(master, _THOROUGH, _VERY_CLOSE)
+                self._converge(master, effort, _VERY_CLOSE)
             prices, paid = self._prices(master, master.in_order(self.centre))
             proof, leaf = draft.with_leaf(prices, master.rows, paid)
             found = list(profitable(relaxation, resolved(relaxation, proof, path, leaf)))
@@ -91,8 +91,8 @@ class Generator:
             prices = prices._replace(vehicle=prices.vehicle + excess)
             lost = master.value - surplus(draft.claim, prices) / _UNIT
             _log.debug("the verifier takes %.4f off %+.4f", lost, master.value)
-            is_late = time.perf_counter() > self.deadline
-            if is_late or not offers_left or lost <= max(_AFFORDABLE * abs(master.value), MARGIN):
+            is_last = offer == len(_FOR_DISTANCE) or time.perf_counter() > self.deadline
+            if is_last or lost <= max(_AFFORDABLE * abs(master.value), MARGIN):
                 break
             self._note(columns, 20 * _EDGE_LIFE)
             master.add_columns(columns, only_improving=False)

@@ -17,13 +17,13 @@ from vrpmd.solvers.bounds.checking.labelling import NoRoomError
 from vrpmd.solvers.bounds.checking.proof import Branch, Claim, Leaf, Proof
 from vrpmd.solvers.bounds.checking.relaxation import Relaxation
 from vrpmd.solvers.bounds.checking.verifier import LONGER, Path, cases, given, resolved, surplus
-from vrpmd.solvers.bounds.finding.branching import choose_branch, crew_branch
+from vrpmd.solvers.bounds.finding.branching import crew_branch
 from vrpmd.solvers.bounds.finding.columns import Generator, OutOfTimeError
-from vrpmd.solvers.bounds.finding.diving import dive, rounded
+from vrpmd.solvers.bounds.finding.diving import rounded
 from vrpmd.solvers.bounds.finding.draft import Draft
 from vrpmd.solvers.bounds.finding.master import Column, Constraint, Duals, Master
 from vrpmd.solvers.bounds.finding.tightening import closes
-from vrpmd.solvers.bounds.finding.tree import LABELS, Attempt
+from vrpmd.solvers.bounds.finding.tree import LABELS, Attempt, branch_or_solution, first_columns
 from vrpmd.solvers.common.interface import Data, Tour
 
 _HEAVY = 0.9  # with a route this full, pricing minds the capacity from the start
@@ -78,10 +78,10 @@ class _Search:
         loads = [data.demand[tour.nodes].sum() for tour in tours]
         self.draft.weighs |= bool(max(loads, default=0) > _HEAVY * data.capacity)
         self.generator = Generator(self.draft, time.perf_counter() + seconds)
-        self.columns = [(size, *stops) for crew, stops in tours for size in (crew, data.max_crew)]
+        self.columns = first_columns(data, tours)
         self.worked: dict[Path, _Case] = {}
         self.bounds: dict[tuple[Path, Leaf], float] = {}
-        self.seconds, self.splits = seconds, 0
+        self.seconds = seconds
 
     def reached(self) -> float:
         """The distance that all leaves bear out."""
@@ -131,15 +131,11 @@ class _Search:
     def _split(self, master: Master, leaf: Leaf) -> list[Tour] | None:
         """Both new cases start with the old leaf, which gives the branch no price."""
         master.solve(primal=False)
-        if not (branch := crew_branch(master)):
-            self.splits += 1
-            is_due = math.isqrt(self.splits) ** 2 == self.splits  # ever more seldom
-            if is_due and (against := dive(self.data, self.generator, master)):
-                return against
-        if not (branch := branch or choose_branch(self.generator, master)):
-            return rounded(self.data, master) or []
+        found = branch_or_solution(self.data, self.generator, master)
+        if not isinstance(found, Branch):
+            return found or []
         child = leaf.model_copy(update={"branches": (*leaf.branches, 0)})
-        self.draft.proof = self.draft.with_steps(branch, child, child)
+        self.draft.proof = self.draft.with_steps(found, child, child)
         return None
 
     def _certify(self, master: Master, path: Path, old: Leaf) -> None:

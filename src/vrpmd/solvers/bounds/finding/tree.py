@@ -8,7 +8,7 @@ from math import isqrt
 from typing import NamedTuple
 
 from vrpmd.solvers.bounds.checking.labelling import NoRoomError
-from vrpmd.solvers.bounds.checking.proof import Proof
+from vrpmd.solvers.bounds.checking.proof import Branch, Proof
 from vrpmd.solvers.bounds.checking.relaxation import Relaxation
 from vrpmd.solvers.bounds.checking.verifier import Path, cases, counted
 from vrpmd.solvers.bounds.finding.branching import choose_branch, crew_branch
@@ -49,9 +49,8 @@ def attempt(
         return Attempt(proof, against=[])
     draft = Draft(Relaxation(data, LABELS), proof)
     generator = Generator(draft, time.perf_counter() + seconds)
-    columns = [(size, *stops) for crew, stops in tours for size in (crew, data.max_crew)]
+    columns = first_columns(data, tours)
     inherited: dict[Path, tuple[list[Column], list[Constraint], Duals]] = {}
-    splits = 0
     with suppress(OutOfTimeError, NoRoomError):
         while pending := cases(draft.proof)[1]:
             path = pending[-1]
@@ -61,17 +60,29 @@ def attempt(
             closed = closes(data, generator, master, path)
             _log.debug("depth %d, %d rows: %+.4f", len(path), len(master.rows), master.value)
             if not closed:
-                against, branch = rounded(data, master), crew_branch(master)
-                if not (against or branch):
-                    splits += 1
-                    if isqrt(splits) ** 2 == splits:  # ever more seldom
-                        against = dive(data, generator, master)
-                if against:
-                    return Attempt(draft.proof, against=against)
-                if not (branch := branch or choose_branch(generator, master)):
-                    break
-                draft.proof = draft.with_steps(branch)
+                found = branch_or_solution(data, generator, master)
+                if not isinstance(found, Branch):
+                    return Attempt(draft.proof, against=found)
+                draft.proof = draft.with_steps(found)
                 inherited[path] = master.columns, master.cuts(), generator.centre
             columns = master.columns
             keep(draft.proof)
     return Attempt(draft.proof, proved=not cases(draft.proof)[1])
+
+
+def first_columns(data: Data, tours: Sequence[Tour]) -> list[Column]:
+    """Each route with its own crew, and with the largest."""
+    return [(size, *stops) for crew, stops in tours for size in (crew, data.max_crew)]
+
+
+def branch_or_solution(
+    data: Data, generator: Generator, master: Master
+) -> Branch | list[Tour] | None:
+    """How to go on from a case that cuts do not close. None if there is no way."""
+    if found := rounded(data, master) or crew_branch(master):
+        return found
+    generator.splits += 1
+    is_due = isqrt(generator.splits) ** 2 == generator.splits  # ever more seldom
+    if is_due and (against := dive(data, generator, master)):
+        return against
+    return choose_branch(generator, master) or rounded(data, master)
