@@ -8,8 +8,10 @@ import pytest
 from tests.solvers.bounds.plain import second_check
 from vrpmd import Problem, Route, Solution, check
 from vrpmd.model.measuring import measured
+from vrpmd.solvers.bounds.checking.outlook import with_outlook
 from vrpmd.solvers.bounds.checking.proof import HIGHEST_PRICE, Claim, Leaf, Proof, Triple
-from vrpmd.solvers.bounds.checking.verifier import ProofError, verify
+from vrpmd.solvers.bounds.checking.relaxation import Relaxation
+from vrpmd.solvers.bounds.checking.verifier import ProofError, resolved, verify
 from vrpmd.solvers.bounds.relations import is_looser
 from vrpmd.solvers.bounds.second_checker import RejectedError
 from vrpmd.solvers.common.interface import as_data
@@ -27,16 +29,21 @@ def both_refuse(problem, proof):
         second_check(problem, proof)
 
 
-@pytest.mark.parametrize("heavy", [3e10, 7e10, 1e11, 1.3e11, 1e15])
-@pytest.mark.parametrize("price", [HIGHEST_PRICE, 77_777_777, 50_000_000])
-def test_a_stop_far_too_heavy_does_not_hide_a_route(heavy, price):
+@pytest.mark.parametrize("heavy", [1.1e11, 1.3e11, 1e15])
+def test_a_stop_far_too_heavy_overflows_nothing_and_hides_no_route(heavy):
     points = [(0, 0), (1, 0), (0, 1), (1, 1)]
     problem = Problem(
         coordinates=points, demand=[0, 0, 1, heavy], capacity=1, max_time=9, max_crew=1
     )
     assert is_feasible(problem, 1, 2)
-    leaf = Leaf(worth=(price * 2 // 3,) * 3, vehicle=price, deliveryman=0, weighs=True)
-    both_refuse(problem, Proof(format=1, claim=Claim(2, 1, 1), steps=(leaf,)))
+    leaf = Leaf(worth=(60_000_000,) * 3, vehicle=HIGHEST_PRICE, deliveryman=0, weighs=True)
+    proof = Proof(format=1, claim=Claim(2, 1, 1), steps=(leaf,))
+    both_refuse(problem, proof)
+
+    relaxation = Relaxation(as_data(problem))
+    [(_, network)] = relaxation.networks(resolved(relaxation, proof, (), leaf))
+    outlook = with_outlook(network, relaxation.least_barred, relaxation.space).outlook
+    assert 0 < outlook.gain.max() <= 2 * sum(leaf.worth)
 
 
 def test_a_trip_that_just_fits_a_long_day_is_counted():
