@@ -9,6 +9,7 @@ import pytest
 from markdown_it import MarkdownIt
 
 from tests.factories import ROOT
+from vrpmd.solvers.common import unserved
 
 DOCS, INDEX = sorted(ROOT.glob("docs/**/*.md")), ROOT / "docs/README.md"
 PAGES = [ROOT / "README.md", ROOT / "CONTRIBUTING.md", *DOCS]
@@ -48,3 +49,10 @@ def test_every_relative_link_and_anchor_resolves(page):
 
 def test_the_index_lists_every_page():
     assert set(DOCS) - {file for file, _ in links(INDEX)} == {INDEX}
+
+
+def test_every_reason_for_an_unserved_stop_is_explained():
+    page = (ROOT / "docs/dispatch/solving.md").read_text()
+    reasons = [v for name, v in vars(unserved).items() if name.isupper() and isinstance(v, str)]
+    assert reasons
+    assert [reason for reason in reasons if f"| {reason} |" not in page] == []
