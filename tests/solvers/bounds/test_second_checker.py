@@ -10,11 +10,13 @@ import numpy as np
 import pytest
 
 from tests.factories import random_problem
-from tests.solvers.bounds.plain import all_routes, profit, try_claim
+from tests.solvers.bounds.plain import all_routes, profit, second_check, try_claim
 from tests.solvers.bounds.test_pricing import STOPS, random_prices
 from tests.solvers.bounds.test_proofs import rings
+from vrpmd import Problem
 from vrpmd.formats.write.vrplib import dumps
 from vrpmd.solvers.bounds import second_checker
+from vrpmd.solvers.bounds.checking.proof import Claim, Cluster, Leaf, Proof
 from vrpmd.solvers.bounds.checking.relaxation import Relaxation
 from vrpmd.solvers.common.interface import as_data
 
@@ -49,6 +51,19 @@ def test_its_labelling_finds_the_best_of_all_routes(seed):
         wanted = second_checker.outlook(instance, arcs, (best or 0) - 1, np.inf)
         paths = second_checker.paths(instance, arcs, [-1] * (STOPS + 1), triples, wanted, np.inf)
         assert max((gain for _, node, gain in paths if node == 0), default=None) == best
+
+
+def test_a_cluster_counts_the_routes_that_its_demand_takes():
+    """No two of these stops fit one vehicle, which the leaf knows by its cut alone."""
+    problem = Problem(coordinates=[(0, 0), (1, 0), (0, 1), (1, 1)], demand=[0, 2, 2, 2], capacity=3)
+    leaf = Leaf(worth=(0, 0, 0), vehicle=1, deliveryman=0, cuts=((0, 1),))
+    proof = Proof(format=1, claim=Claim(3, 2, 6), cuts=(Cluster(cluster=(1, 2, 3)),), steps=(leaf,))
+    second_check(problem, proof)
+    with pytest.raises(second_checker.RejectedError, match="worth no more"):
+        second_check(problem, proof.model_copy(update={"claim": Claim(3, 3, 3)}))
+    cheaper = leaf.model_copy(update={"vehicle": 0})
+    with pytest.raises(second_checker.RejectedError, match="collects more"):
+        second_check(problem, proof.model_copy(update={"steps": (cheaper,)}))
 
 
 def test_it_runs_without_the_package_and_says_what_it_found(tmp_path):

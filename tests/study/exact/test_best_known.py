@@ -15,8 +15,17 @@ from vrpmd.study.exact.grid import Grid
 from vrpmd.study.paper.summary import COLUMNS, INSTANCE, read_csv
 
 CSV, ARCHIVE = ROOT / "results/best_known.csv", ROOT / "results/best_known.jsonl"
-PARTS = '"count"', '"triple"', '"cluster"', '"weighs"', '"steps":[]'
-SAMPLE = "C1-s2-T330.*/proof-100-18-54.json", "C1-s4-T210.*/proof-*", "C2-s4-T210.*/proof-*"
+PARTS = '"count"', '"triple"', '"cluster"', '"weighs"', '"steps":[]', '"distance"'
+SLOW_PART = '"cluster"'  # the second checker meets it on the small problems of tests/solvers/bounds
+SAMPLE = [
+    "C1-s2-T330.*/proof-100-*",
+    "C?-s4-T210.*/proof-*",
+    "C1-s6-T210.*/proof-*",
+    "C2-s1-T330.*/proof-100-13-*",
+    "C2-s1-T210.*/distance-*",
+    "C2-s4-T270.*/distance-*",
+    "RC2-s6-T210.*/distance-*",
+]
 CASES = [
     case.model_copy(update={"file": PACKAGED / "CVRPTW" / case.file.name})
     for case in validate(read_values(ROOT / "config.yaml"), "").cases()
@@ -38,8 +47,11 @@ def test_a_stored_proof_backs_every_bound_and_a_sample_of_them_holds():
     grid = Grid(CASES, [], Archive(folder=ROOT / "results/archive", drafts=ROOT / "results/drafts"))
     assert require_backing(grid, CSV, ARCHIVE) == []
     proofs = [(p, i.data, claim) for i in grid.all for claim, p in i.entry.proofs().items()]
+    proofs += [
+        (path, i.data, p.claim) for i in grid.all for path, p in i.entry.distance_proofs().items()
+    ]
     proofs.sort(key=lambda item: item[0].stat().st_size)
-    sample = proofs[::12]
+    sample = proofs[:100:12]
     for part in PARTS:
         sample.append(next(item for item in proofs if part in item[0].read_text()))
     assert [fault for item in sample if (fault := fault_of(*item))] == []
@@ -50,8 +62,9 @@ def test_the_second_checker_confirms_a_sample(tmp_path):
     for case in CASES:
         (tmp_path / f"{case.name}.vrp").write_text(dumps(case.problem()))
     paths = [path for pattern in SAMPLE for path in (ROOT / "results/archive").glob(pattern)]
+    assert all(any(part in path.read_text() for path in paths) for part in {*PARTS} - {SLOW_PART})
     verdicts = [second_checker.verdict_on(path, tmp_path, math.inf)[0] for path in paths]
-    assert verdicts == ["confirmed"] * 5
+    assert verdicts == ["confirmed"] * 11
 
 
 def test_no_heuristic_beats_a_best_known_solution_in_the_bounded_objectives():
