@@ -51,7 +51,7 @@ def test_a_stored_proof_backs_every_bound_and_a_sample_of_them_holds():
         (path, i.data, p.claim) for i in grid.all for path, p in i.entry.distance_proofs().items()
     ]
     proofs.sort(key=lambda item: item[0].stat().st_size)
-    sample = proofs[:100:12]
+    sample = proofs[::12]
     for part in PARTS:
         sample.append(next(item for item in proofs if part in item[0].read_text()))
     assert [fault for item in sample if (fault := fault_of(*item))] == []

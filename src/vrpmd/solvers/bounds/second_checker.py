@@ -77,10 +77,8 @@ class Instance:
             1 + ROUNDING
         )
         self.capacity = (float(keys.get("CAPACITY", 1)) + TOLERANCE) * (1 + ROUNDING)
-        reverse = [[row[node] for row in self.travel] for node in self.nodes]
-        self.out, self.back = self._quickest(self.travel), self._quickest(reverse)
 
-    def _quickest(self, travel: list[list[float]]) -> list[float]:
+    def quickest(self, travel: list[list[float]]) -> list[float]:
         """The least time from the depot to each node, by any way (Bellman and Ford)."""
         least, service = list(travel[0]), [min(times) for times in self.service]
         before: list[float] = []
@@ -136,10 +134,12 @@ def given(instance: Instance, vehicles: int, deliverymen: int) -> list[Row]:
 
 def check_by_counting(instance: Instance, served: int, vehicles: int, deliverymen: int) -> None:
     """A stop takes its demand, its quickest service and its shortest arrival from some route."""
+    reverse = [[row[node] for row in instance.travel] for node in instance.nodes]
+    out, back = instance.quickest(instance.travel), instance.quickest(reverse)
     loads, times, routes = [], [], min(vehicles, deliverymen)
     for stop in instance.nodes[1:]:
         service, demand = min(instance.service[stop]), instance.demand[stop]
-        trip = instance.out[stop] + service + instance.back[stop]
+        trip = out[stop] + service + back[stop]
         if routes and demand <= instance.capacity and trip <= instance.max_time:
             loads.append(demand)
             arrival = min(instance.travel[node][stop] for node in instance.nodes if node != stop)
